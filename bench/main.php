@@ -1,0 +1,28 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Bench;
+
+spl_autoload_register(static function (string $class): void {
+    require __DIR__ . '/src/' . substr($class, strlen('Bench\\')) . '.php';
+});
+
+/** @var non-empty-list<string> $argv */
+$bench = new Bench($argv[1] ?? throw new \InvalidArgumentException('Run this through bench/run.'));
+$wanted = array_slice($argv, 2);
+$groups = [];
+foreach (glob(__DIR__ . '/comparisons/*.php') ?: [] as $file) {
+    $groups[basename($file, '.php')] = $file;
+}
+foreach (array_diff($wanted, array_keys($groups)) as $unknown) {
+    fwrite(STDERR, "There is no group $unknown. Choose from: " . implode(', ', array_keys($groups)) . "\n");
+    exit(2);
+}
+
+$report = new Report(new Meter($bench));
+foreach ($wanted ?: array_keys($groups) as $group) {
+    /** @var \Closure(Bench): iterable<Comparison> $comparisons */
+    $comparisons = require $groups[$group];
+    $report->print($group, $comparisons($bench));
+}

@@ -1,0 +1,57 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Bench;
+
+/** A script that does one piece of work N times, and the PHP settings to run it with. */
+final class Job
+{
+    public const NO_OPCACHE = [];
+    public const OPCACHE = ['opcache.jit' => 'disable'];
+    public const TRACING = ['opcache.jit' => 'tracing'];
+    public const FUNCTION_JIT = ['opcache.jit' => 'function'];
+
+    /**
+     * @param int $count the N for counting instructions
+     * @param array<string, string> $settings any opcache setting turns opcache on
+     * @param array<string, string> $environment
+     * @param int $unitsPerRequest if not 0, N counts requests, each of which does this many pieces of work
+     */
+    public function __construct(
+        public readonly string $script,
+        public readonly int $count,
+        public readonly array $settings = self::OPCACHE,
+        public readonly array $environment = [],
+        public readonly int $unitsPerRequest = 0,
+        public readonly bool $withExtension = true,
+    ) {
+    }
+
+    public function withoutExtension(): self
+    {
+        return new self($this->script, $this->count, $this->settings, $this->environment, $this->unitsPerRequest, false);
+    }
+
+    /** @return non-empty-list<string> */
+    public function command(string $php, int $count): array
+    {
+        $settings = ['extension_dir' => "$php/ext", 'memory_limit' => '-1', ...$this->settings];
+        if (preg_grep('/^opcache\./', array_keys($settings)) !== []) {
+            $settings += is_file("$php/ext/opcache.so") ? ['zend_extension' => 'opcache'] : [];
+            $settings += [
+                'opcache.file_update_protection' => '0',
+                'opcache.jit_buffer_size' => '64M',
+                'opcache.max_accelerated_files' => '200000',
+                'opcache.memory_consumption' => '1024',
+                'opcache.validate_timestamps' => '0',
+            ];
+        }
+        $options = $this->withExtension ? ["-dextension=$php/function_autoload.so"] : [];
+        foreach ($settings as $name => $value) {
+            $options[] = "-d$name=$value";
+        }
+        $requests = $this->unitsPerRequest === 0 ? 1 : $count;
+        return ["$php/bin/php-cgi", '-n', ...$options, '-q', "-T$requests", $this->script];
+    }
+}

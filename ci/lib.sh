@@ -1,0 +1,95 @@
+# shellcheck shell=bash
+# What the scripts in this folder share. Sourced, not run.
+
+project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034 # read by the scripts that source this file
+phps=$project/target/php
+
+say() { printf '==> %s\n' "$*" >&2; }
+
+die() {
+  printf 'error: %s\n' "$*" >&2
+  exit 1
+}
+
+# Installs those of the named packages that are missing.
+need() {
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  say "Installing ${missing[*]}"
+  "${as_root[@]}" apt-get -qq update
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get -qq install -y --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+need_build_tools() {
+  command -v cargo >/dev/null || die "cargo is not on PATH: install Rust with rustup"
+  need build-essential libclang-dev clang
+}
+
+# The Debian archive to take PHP from: $DEBIAN_MIRROR, else apt's own, else debootstrap's default.
+debian_mirror() {
+  local uri=${DEBIAN_MIRROR:-}
+  if [[ -z $uri ]]; then
+    # shellcheck disable=SC2016 # apt expands the field name
+    uri=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' | grep -m1 '/debian/$' || true)
+  fi
+  if [[ -z $uri ]]; then
+    need debootstrap
+    uri=$(sed -n 's/^DEF_MIRROR="\(.*\)"/\1/p' /usr/sbin/debootstrap)
+  fi
+  printf '%s\n' "$uri"
+}
+
+# usage: private_apt_init DIR TYPES SUITES
+# Sets up an apt state under DIR in which nothing is installed, so that the system stays as it is.
+private_apt_init() {
+  need debian-archive-keyring
+  mkdir -p "$1"/{lists/partial,archives/partial,sources}
+  : >"$1/status"
+  cat >"$1/sources/debian.sources" <<SOURCES
+Types: $2
+URIs: $(debian_mirror)
+Suites: $3
+Components: main
+Signed-By: /usr/share/keyrings/debian-archive-keyring.gpg
+SOURCES
+  private_apt "$1" apt-get update --error-on=any
+}
+
+# usage: private_apt DIR apt-get|apt-cache ARGUMENT...
+private_apt() {
+  local state=$1 tool=$2
+  shift 2
+  "$tool" -qq -o Dir::Cache="$state" -o Dir::State::lists="$state/lists" -o Dir::State::status="$state/status" \
+    -o Dir::Etc::sourcelist=/dev/null -o Dir::Etc::sourceparts="$state/sources" \
+    -o APT::Sandbox::User="$(id -un)" -o Acquire::Languages=none -o Acquire::Retries=3 "$@"
+}
+
+# usage: mode_options PHP-DIR plain|opcache|tracing|function
+# Sets the array "options" to the command-line options that put that PHP in that mode.
+mode_options() {
+  options=(-n -d "extension_dir=$1/ext")
+  [[ $2 != plain ]] || return 0
+  # Opcache is built in from PHP 8.5.
+  [[ ! -e $1/ext/opcache.so ]] || options+=(-d zend_extension=opcache)
+  options+=(-d opcache.enable_cli=1 -d opcache.protect_memory=1)
+  case $2 in
+    opcache) options+=(-d opcache.jit=disable) ;;
+    tracing | function) options+=(-d "opcache.jit=$2" -d opcache.jit_buffer_size=64M) ;;
+    *) die "unknown mode: $2" ;;
+  esac
+}
+
+# usage: run_tests PHP-DIR RUN-TESTS-ARGUMENT...
+run_tests() {
+  local dir=$1
+  shift
+  TEST_PHP_EXECUTABLE=$dir/bin/php TEST_PHP_CGI_EXECUTABLE=$dir/bin/php-cgi NO_INTERACTION=1 PHP_INI_SCAN_DIR='' \
+    "$dir/bin/php" -n "$dir/run-tests.php" -q --no-color --no-progress -j"$(nproc)" --set-timeout 300 \
+    -g FAIL,BORK,LEAK,WARN,SKIP --show-diff "$@"
+}

@@ -1,0 +1,22 @@
+<?xml version="1.0"?>
+<ruleset name="function_autoload">
+    <file>bench</file>
+    <file>examples</file>
+    <file>stubs</file>
+    <file>tests</file>
+    <exclude-pattern>*/vendor/*</exclude-pattern>
+    <arg name="extensions" value="php,phpt/php"/>
+    <rule ref="PSR12"/>
+
+    <!-- A test, an example or a workload is one script that declares things and runs them. -->
+    <rule ref="PSR1.Files.SideEffects">
+        <exclude-pattern>/(tests|examples|workloads)/</exclude-pattern>
+    </rule>
+    <rule ref="PSR1.Classes.ClassDeclaration">
+        <exclude-pattern>/(tests|workloads)/</exclude-pattern>
+    </rule>
+    <!-- A phpt file starts with its own sections. -->
+    <rule ref="PSR12.Files.FileHeader">
+        <exclude-pattern>*.phpt</exclude-pattern>
+    </rule>
+</ruleset>

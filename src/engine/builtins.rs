@@ -1,0 +1,199 @@
+//! Standing in front of other modules' built-in functions.
+
+use std::{collections::HashSet, mem, ptr};
+
+use anyhow::ensure;
+use ext_php_rs::{builders::FunctionBuilder, zend::FunctionEntry};
+use parking_lot::Mutex;
+
+use super::{
+    Array, Function, Str, Value, boundary, cg,
+    hook::{self, Startup},
+    parameters::Call,
+    sys,
+};
+
+type Handler = unsafe extern "C" fn(*mut sys::zend_execute_data, *mut sys::zval);
+
+/// A built-in's own handler.
+#[derive(Clone, Copy)]
+pub struct Original(Handler);
+
+impl Original {
+    #[inline]
+    pub fn run(self, call: Call) {
+        // SAFETY: the call is one to the function that this handler belongs to.
+        unsafe { (self.0)(call.frame.raw(), call.result.raw()) }
+    }
+}
+
+/// What runs in place of a built-in.
+#[derive(Clone, Copy)]
+pub struct Wrapper {
+    /// Calls whose argument at this position is not a string go straight to the built-in.
+    pub only_if_string: Option<u32>,
+    pub body: fn(Call, Original),
+}
+
+/// What a wrapped function's `reserved[]` slot points at. Closures and subclasses copy that slot.
+struct Wrapped {
+    original: Original,
+    position: u32,
+    body: fn(Call, Original),
+}
+
+static SLOT: Startup<usize> = Startup::new();
+
+/// Each [`Wrapped`] is made once, since PDO makes its drivers' methods anew for each connection.
+#[expect(clippy::vec_box, reason = "functions point at the elements")]
+static WRAPPED: Mutex<Vec<Box<Wrapped>>> = Mutex::new(Vec::new());
+
+/// Claims a `reserved[]` slot. Only while the module starts.
+pub fn reserve_slot() -> anyhow::Result<()> {
+    // SAFETY: the name is static.
+    let slot = unsafe { sys::zend_get_resource_handle(c"function_autoload".as_ptr()) };
+    ensure!(slot >= 0, "other extensions have taken all of the engine's reserved slots");
+    SLOT.set(Some(slot as usize));
+    hook::on_uninstall(|| {
+        all().into_iter().for_each(unwrap);
+        mem::take(&mut *WRAPPED.lock());
+    });
+    Ok(())
+}
+
+/// Every built-in function and method.
+pub fn all() -> Vec<Function> {
+    // SAFETY: the tables hold pointers to functions and to classes.
+    unsafe {
+        let classes = Array::from_raw((*cg()).class_table).values().map(Value::pointer::<sys::zend_class_entry>);
+        let methods = classes.flat_map(|class| Array::from_raw(&raw mut (*class).function_table).values());
+        let functions = Array::from_raw((*cg()).function_table).values();
+        functions
+            .chain(methods)
+            .filter_map(|entry| Function::from_raw(entry.pointer()))
+            .filter(|f| f.is_builtin())
+            .collect()
+    }
+}
+
+#[inline]
+fn slot(function: *mut sys::zend_function) -> *mut *const Wrapped {
+    // SAFETY: `reserve_slot` ran before anything was wrapped, and gave an index into `reserved[]`.
+    unsafe {
+        (&raw mut (*function).internal_function.reserved).cast::<*const Wrapped>().add(SLOT.get().unwrap_unchecked())
+    }
+}
+
+/// Wraps a built-in, unless it is wrapped already or abstract. Only where no other thread can call it.
+pub fn wrap(function: Function, wrapper: Wrapper) {
+    // SAFETY: the function is built in, and `WRAPPED` lasts until everything is unwrapped.
+    unsafe {
+        let handler = &mut (*function.raw()).internal_function.handler;
+        let Some(original) = handler.filter(|_| (*slot(function.raw())).is_null()) else { return };
+        let position = wrapper.only_if_string.unwrap_or(0);
+        let mut all = WRAPPED.lock();
+        let same = |known: &Wrapped| {
+            ptr::fn_addr_eq(known.original.0, original)
+                && ptr::fn_addr_eq(known.body, wrapper.body)
+                && known.position == position
+        };
+        let index = all.iter().position(|known| same(known)).unwrap_or_else(|| {
+            all.push(Box::new(Wrapped { original: Original(original), position, body: wrapper.body }));
+            all.len() - 1
+        });
+        *slot(function.raw()) = &raw const *all[index];
+        *handler = Some(if wrapper.only_if_string.is_some() { if_string } else { always });
+    }
+}
+
+fn unwrap(function: Function) {
+    // SAFETY: the function is built in, and its slot is null or ours.
+    unsafe {
+        let handler = &mut (*function.raw()).internal_function.handler;
+        let is_ours =
+            |handler: Handler| [if_string as Handler, always].iter().any(|&ours| ptr::fn_addr_eq(ours, handler));
+        if let Some(wrapped) = slot(function.raw()).replace(ptr::null()).as_ref()
+            && handler.is_some_and(is_ours)
+        {
+            *handler = Some(wrapped.original.0);
+        }
+    }
+}
+
+/// The number of built-ins that are wrapped.
+pub fn wrapped_count() -> usize {
+    // SAFETY: the functions are built in.
+    let wrapped = all().into_iter().map(Function::raw).filter(|&function| unsafe { !(*slot(function)).is_null() });
+    wrapped.collect::<HashSet<_>>().len()
+}
+
+unsafe extern "C" fn if_string(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
+    // SAFETY: this is the handler of a function that `wrap` has set up.
+    unsafe {
+        let (wrapped, call) = (&**slot((*frame).func), Call::from_raw(frame, result));
+        if call.frame.argument(wrapped.position).is_some_and(|argument| argument.kind() == sys::IS_STRING) {
+            always(frame, result);
+        } else {
+            wrapped.original.run(call);
+        }
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn always(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
+    // SAFETY: this is the handler of a function that `wrap` has set up.
+    let (wrapped, call) = unsafe { (&**slot((*frame).func), Call::from_raw(frame, result)) };
+    boundary::enter(|| (wrapped.body)(call, wrapped.original));
+}
+
+/// A method that an object has although its class does not, as PDO's objects have their driver's.
+pub fn dynamic_method(object: Value, name: &str) -> Option<Function> {
+    let mut object = object.object()?;
+    // SAFETY: the object is live. Without `__call` the lookup makes no trampoline that we would have to free.
+    unsafe {
+        let get_method = (*(*object).handlers).get_method.filter(|_| (*(*object).ce).__call.is_null())?;
+        let name = Str::new(name.as_bytes());
+        let declared = Array::from_raw(&raw mut (*(*object).ce).function_table).find(name).is_some();
+        let method = if declared { ptr::null_mut() } else { get_method(&raw mut object, name.raw(), ptr::null()) };
+        name.release();
+        Function::from_raw(method).filter(|method| method.is_builtin())
+    }
+}
+
+/// Gives the built-in of the same name our signature and handler. It keeps its module, and its place in
+/// the function table. Only while the module starts, which is before `disable_functions` applies.
+pub fn redefine(replacement: FunctionBuilder<'static>) -> anyhow::Result<()> {
+    let (entry, arguments) = replacement.build()?;
+    // SAFETY: the engine builds the replacement in a table of our own, and the two then trade the fields
+    // that make a signature. They trade back before that table is destroyed.
+    unsafe {
+        let name = std::ffi::CString::from_raw(entry.fname.cast_mut());
+        let table = Box::into_raw(Box::new(mem::zeroed::<sys::HashTable>()));
+        sys::_zend_hash_init(table, 1, Some(sys::zend_function_dtor), true);
+        let entries = [entry, FunctionEntry::end()];
+        sys::zend_register_functions(ptr::null_mut(), entries.as_ptr().cast(), table, sys::MODULE_PERSISTENT as i32);
+
+        let trade = move |name: &std::ffi::CStr| {
+            let find =
+                |table| Some(Array::from_raw(table).get(name.to_bytes())?.pointer::<sys::zend_internal_function>());
+            let (theirs, ours) = (&mut *find((*cg()).function_table)?, &mut *find(table)?);
+            mem::swap(&mut theirs.handler, &mut ours.handler);
+            mem::swap(&mut theirs.arg_info, &mut ours.arg_info);
+            mem::swap(&mut theirs.num_args, &mut ours.num_args);
+            Some(())
+        };
+        let traded = trade(&name).ok_or_else(|| anyhow::anyhow!("cannot redefine {}()", name.to_string_lossy()));
+        hook::on_uninstall(move || {
+            trade(&name);
+            sys::zend_hash_destroy(table);
+            drop((Box::from_raw(table), arguments));
+        });
+        traded
+    }
+}
+
+/// Whether `ob_start()` takes this name for a built-in output handler rather than for a function.
+pub fn is_output_handler_alias(name: Str) -> bool {
+    // SAFETY: the bytes are live.
+    unsafe { sys::php_output_handler_alias(name.bytes().as_ptr().cast(), name.bytes().len()).is_some() }
+}

@@ -1,0 +1,158 @@
+//! `zend_function`, and the function table.
+
+use std::ptr::NonNull;
+
+use super::{Array, Str, eg, op_array::OpArray, sys};
+
+#[derive(Clone, Copy)]
+pub struct Function(NonNull<sys::zend_function>);
+
+impl Function {
+    /// # Safety
+    /// `function` is null, or outlives every use of the handle.
+    #[inline]
+    pub(super) unsafe fn from_raw(function: *mut sys::zend_function) -> Option<Self> {
+        NonNull::new(function).map(Self)
+    }
+
+    #[inline]
+    pub(super) fn raw(self) -> *mut sys::zend_function {
+        self.0.as_ptr()
+    }
+
+    /// The request's functions, by lower-case name.
+    #[inline]
+    pub(super) fn table() -> Array {
+        // SAFETY: the engine sets the table before it starts any module.
+        unsafe { Array::from_raw((*eg()).function_table) }
+    }
+
+    /// The function with this lower-case name. A function lasts until the request ends.
+    #[inline]
+    pub fn find(key: Str) -> Option<Self> {
+        // SAFETY: the table holds pointers to functions.
+        Self::table().find(key).and_then(|entry| unsafe { Self::from_raw(entry.pointer()) })
+    }
+
+    /// How many functions the request has. They are only ever added, at the table's end.
+    #[inline]
+    pub fn count() -> usize {
+        Self::table().len()
+    }
+
+    /// Whether the function with this lower-case name is among the first `count`.
+    pub fn is_among_first(key: Str, count: usize) -> bool {
+        Self::table().slot_of(key).is_some_and(|slot| slot < count)
+    }
+
+    /// Keeps the tracing JIT from building on the functions after the first `count` that opcache does not
+    /// hold. `zend_jit_init_fcall()` compares such a callee with what it recorded, with no check for null,
+    /// so the trace would crash in a request that has not loaded it yet.
+    pub fn hide_uncached_from_traces(count: usize) {
+        // SAFETY: a function that is not immutable belongs to this request, unless it is being preloaded.
+        unsafe {
+            if (*super::cg()).compiler_options & sys::ZEND_COMPILE_PRELOAD != 0 {
+                return;
+            }
+            let added = Self::table().values().rev().take(Self::count().saturating_sub(count));
+            for function in added.filter_map(|entry| Self::from_raw(entry.pointer())) {
+                if !function.is_builtin() && !function.has_flag(sys::ZEND_ACC_IMMUTABLE) {
+                    (*function.raw()).common.fn_flags |= sys::ZEND_ACC_NEVER_CACHE;
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn common(&self) -> &sys::_zend_function__bindgen_ty_1 {
+        // SAFETY: every kind of function starts with the common part.
+        unsafe { &(*self.raw()).common }
+    }
+
+    pub fn is_builtin(self) -> bool {
+        u32::from(self.common().type_) == sys::FA_INTERNAL_FUNCTION
+    }
+
+    pub fn op_array(self) -> Option<OpArray> {
+        // SAFETY: whatever is not built in is an op_array.
+        (!self.is_builtin()).then(|| unsafe { OpArray::from_raw(self.raw().cast()) })
+    }
+
+    /// Whether any of these `ZEND_ACC_*` flags is set.
+    #[inline]
+    pub fn has_flag(self, flags: u32) -> bool {
+        self.common().fn_flags & flags != 0
+    }
+
+    pub fn name(self) -> Option<Str> {
+        let name = self.common().function_name;
+        // SAFETY: the function owns its name.
+        (!name.is_null()).then(|| unsafe { Str::from_raw(name) })
+    }
+
+    /// The name of the class that declares this method.
+    pub fn class_name(self) -> Option<Str> {
+        let scope = self.common().scope;
+        // SAFETY: a class outlives its methods, and has a name.
+        (!scope.is_null()).then(|| unsafe { Str::from_raw((*scope).name) })
+    }
+
+    /// The number of parameters before the variadic one.
+    pub fn fixed_parameters(self) -> u32 {
+        self.common().num_args
+    }
+
+    pub fn accepts_argument_count(self, count: u32) -> bool {
+        count >= self.common().required_num_args
+            && (count <= self.fixed_parameters() || self.has_flag(sys::ZEND_ACC_VARIADIC))
+    }
+
+    /// The declared type of the parameter that takes the argument at `position`.
+    pub fn parameter_type(self, position: u32) -> Type {
+        let fixed = self.fixed_parameters();
+        if self.common().arg_info.is_null() || (position >= fixed && !self.has_flag(sys::ZEND_ACC_VARIADIC)) {
+            return Type(0);
+        }
+        // SAFETY: there is an entry for each parameter, the variadic one last.
+        Type(unsafe { (*self.common().arg_info.add(position.min(fixed) as usize)).type_.type_mask })
+    }
+
+    /// The position of the parameter that takes the named argument.
+    #[cfg(partial_application)]
+    pub fn parameter_position(self, name: Str) -> u32 {
+        let fixed = self.fixed_parameters();
+        // SAFETY: there is an entry for each parameter, and built-ins too name it with a zend_string.
+        let name_at = |position: u32| unsafe { Str::from_raw((*self.common().arg_info.add(position as usize)).name) };
+        (0..fixed).find(|&position| name_at(position) == name).unwrap_or(fixed)
+    }
+
+    pub fn return_type(self) -> Type {
+        if !self.has_flag(sys::ZEND_ACC_HAS_RETURN_TYPE) {
+            return Type(0);
+        }
+        // SAFETY: the return type's entry comes just before the parameters'.
+        Type(unsafe { (*self.common().arg_info.sub(1)).type_.type_mask })
+    }
+}
+
+/// A declared type.
+#[derive(Clone, Copy)]
+pub struct Type(u32);
+
+impl Type {
+    /// Whether a string passes only by naming a function. `callable|string` takes any string.
+    pub fn resolves_names(self) -> bool {
+        self.0 & (sys::MAY_BE_CALLABLE | sys::MAY_BE_STRING) == sys::MAY_BE_CALLABLE
+    }
+
+    /// Whether weak mode turns the name of an undefined function into `true`, with no error.
+    pub fn hides_misses(self) -> bool {
+        self.resolves_names() && self.0 & sys::MAY_BE_BOOL == sys::MAY_BE_BOOL
+    }
+
+    /// Whether values of this `IS_*` type pass as they are. Any class stands for all objects.
+    pub fn admits(self, kind: u32) -> bool {
+        let names_a_class = self.0 & sys::_ZEND_TYPE_KIND_MASK != 0;
+        self.0 & sys::FA_TYPE_MASK & (1 << kind) != 0 || (kind == sys::IS_OBJECT && names_a_class)
+    }
+}

@@ -1,0 +1,156 @@
+//! The engine's function pointers that we replace, and putting them back.
+//!
+//! Hooks are installed while the process starts and removed while it shuts down. No request runs at
+//! either time, so requests read them without a lock.
+
+use std::{cell::UnsafeCell, ffi::c_int, ptr};
+
+use parking_lot::Mutex;
+
+use super::{Array, Frame, boundary, sys};
+
+/// A value that is written only while the process starts or shuts down.
+pub struct Startup<T>(UnsafeCell<Option<T>>);
+
+// SAFETY: see the module's comment.
+unsafe impl<T> Sync for Startup<T> {}
+
+impl<T: Copy> Startup<T> {
+    pub const fn new() -> Self {
+        Self(UnsafeCell::new(None))
+    }
+
+    #[inline]
+    pub fn get(&self) -> Option<T> {
+        // SAFETY: see the module's comment.
+        unsafe { *self.0.get() }
+    }
+
+    pub fn set(&self, value: Option<T>) {
+        // SAFETY: see the module's comment.
+        unsafe { *self.0.get() = value }
+    }
+}
+
+struct Undo(Box<dyn FnOnce()>);
+
+// SAFETY: what the closures point at belongs to the process, not to a thread.
+unsafe impl Send for Undo {}
+
+static UNDO: Mutex<Vec<Undo>> = Mutex::new(Vec::new());
+
+/// Has [`uninstall_all`] run `undo`.
+pub(super) fn on_uninstall(undo: impl FnOnce() + 'static) {
+    UNDO.lock().push(Undo(Box::new(undo)));
+}
+
+/// Removes every hook, the newest first, so that the module can be unloaded or started again.
+pub fn uninstall_all() {
+    let undo = std::mem::take(&mut *UNDO.lock());
+    undo.into_iter().rev().for_each(|Undo(undo)| undo());
+}
+
+/// Puts `ours` in `slot`, and keeps what was there in `previous`. Uninstalling leaves alone a hook
+/// that another extension has put there since.
+///
+/// # Safety
+/// `F` is a function pointer, and `slot` lasts until the module shuts down.
+pub(super) unsafe fn chain<F: Copy>(slot: *mut Option<F>, ours: F, previous: &'static Startup<F>) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        previous.set(slot.replace(Some(ours)));
+        let installed = slot.cast::<usize>().read();
+        on_uninstall(move || {
+            if slot.cast::<usize>().read() == installed {
+                slot.write(previous.get());
+            }
+        });
+    }
+}
+
+/// Runs `body` once every extension has started, before opcache preloads anything.
+pub fn after_startup(body: fn() -> anyhow::Result<()>) {
+    static BODY: Startup<fn() -> anyhow::Result<()>> = Startup::new();
+    static PREVIOUS: Startup<unsafe extern "C" fn() -> c_int> = Startup::new();
+
+    unsafe extern "C" fn run() -> c_int {
+        // SAFETY: chaining, as `zend_post_startup()` expects.
+        if PREVIOUS.get().is_some_and(|previous| unsafe { previous() } != sys::SUCCESS) {
+            return sys::FAILURE;
+        }
+        boundary::lifecycle(|| BODY.get().map_or(Ok(()), |body| body()))
+    }
+
+    BODY.set(Some(body));
+    // SAFETY: a global of the engine.
+    unsafe { chain(&raw mut sys::zend_post_startup_cb, run, &PREVIOUS) }
+}
+
+/// Runs `body` in each request just before SPL drops the class loaders. Our own RSHUTDOWN comes too
+/// early for that: the session's save handler, for one, still runs PHP code after it.
+pub fn with_class_loader_shutdown(body: fn()) -> anyhow::Result<()> {
+    static BODY: Startup<fn()> = Startup::new();
+    static PREVIOUS: Startup<unsafe extern "C" fn(c_int, c_int) -> c_int> = Startup::new();
+
+    unsafe extern "C" fn run(kind: c_int, module: c_int) -> c_int {
+        // SPL must get its turn even after a fatal error in a destructor.
+        let outcome = boundary::catch_bailout(|| BODY.get().map_or((), |body| body()));
+        // SAFETY: SPL's own RSHUTDOWN, with the arguments meant for it.
+        let status = PREVIOUS.get().map_or(sys::SUCCESS, |previous| unsafe { previous(kind, module) });
+        outcome.map_or_else(|bailout| bailout.resume(), |()| status)
+    }
+
+    BODY.set(Some(body));
+    // SAFETY: the registry holds pointers to modules, and SPL shuts down after any shared extension.
+    unsafe {
+        let spl = Array::from_raw(&raw mut sys::module_registry).get("spl");
+        let spl: *mut sys::zend_module_entry = spl.map_or(ptr::null_mut(), super::Value::pointer);
+        anyhow::ensure!(!spl.is_null(), "SPL is not loaded");
+        chain(&raw mut (*spl).request_shutdown_func, run, &PREVIOUS);
+    }
+    Ok(())
+}
+
+/// Runs `body` as each frame of PHP code is entered or resumed. Opcache answers by turning the JIT off.
+pub fn on_execute(body: fn(Frame)) {
+    static BODY: Startup<fn(Frame)> = Startup::new();
+    static PREVIOUS: Startup<unsafe extern "C" fn(*mut sys::zend_execute_data)> = Startup::new();
+
+    unsafe extern "C" fn run(frame: *mut sys::zend_execute_data) {
+        if let (Some(body), Some(previous)) = (BODY.get(), PREVIOUS.get()) {
+            // SAFETY: the frame is the current one. If the body throws, the engine points the frame at
+            // its exception handler, and the executor starts there.
+            unsafe {
+                boundary::enter(|| body(Frame::at(frame)));
+                previous(frame);
+            }
+        }
+    }
+
+    BODY.set(Some(body));
+    // SAFETY: a global of the engine.
+    unsafe { chain(&raw mut sys::zend_execute_ex, run, &PREVIOUS) }
+}
+
+/// Runs `body` at each checkpoint that [`super::edit`] has made.
+pub fn on_checkpoint(body: fn(Frame)) {
+    static BODY: Startup<fn(Frame)> = Startup::new();
+    static PREVIOUS: Startup<unsafe extern "C" fn(c_int)> = Startup::new();
+
+    unsafe extern "C" fn run(interval: c_int) {
+        // SAFETY: `ZEND_TICKS` blocks Fiber switches around this call, and a loader may suspend.
+        unsafe {
+            if interval != 0 {
+                PREVIOUS.get().inspect(|previous| previous(interval));
+            } else if let (Some(body), Some(frame)) = (BODY.get(), Frame::current()) {
+                sys::zend_fiber_switch_unblock();
+                boundary::enter(|| body(frame));
+                sys::zend_fiber_switch_block();
+            }
+        }
+    }
+
+    BODY.set(Some(body));
+    // SAFETY: a global of the engine.
+    unsafe { chain(&raw mut sys::zend_ticks_function, run, &PREVIOUS) }
+}

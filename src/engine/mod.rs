@@ -1,0 +1,51 @@
+//! The Zend engine behind typed handles, and every difference between PHP versions.
+//!
+//! A fatal error leaves through `longjmp`, and a Fiber can be dropped in the middle of a call, so the
+//! handles are `Copy` and have no destructor. A handle is valid for as long as the engine keeps its
+//! target alive. Whoever is told that it owns one calls `release`; the request's allocator reclaims
+//! what a bailout skips.
+
+pub mod array;
+pub mod boundary;
+pub mod builtins;
+pub mod callback;
+pub mod compiler;
+#[cfg(callables_in_constants)]
+pub mod constant_expression;
+pub mod edit;
+pub mod exception;
+pub mod frame;
+pub mod function;
+pub mod hook;
+pub mod ini;
+pub mod module;
+pub mod op_array;
+pub mod parameters;
+pub mod recovery;
+pub mod script;
+mod splice;
+pub mod string;
+pub mod sys;
+pub mod value;
+
+pub use {array::Array, frame::Frame, function::Function, string::Str, value::Value};
+
+/// `EG()`: the executor globals of this thread.
+#[inline]
+fn eg() -> *mut sys::zend_executor_globals {
+    #[cfg(zts)]
+    // SAFETY: the engine enters this extension only on threads that it has set up.
+    return unsafe { sys::fa_executor_globals() };
+    #[cfg(not(zts))]
+    return &raw mut sys::executor_globals;
+}
+
+/// `CG()`: the compiler globals of this thread.
+#[inline]
+fn cg() -> *mut sys::zend_compiler_globals {
+    #[cfg(zts)]
+    // SAFETY: the engine enters this extension only on threads that it has set up.
+    return unsafe { sys::fa_compiler_globals() };
+    #[cfg(not(zts))]
+    return &raw mut sys::compiler_globals;
+}

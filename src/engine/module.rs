@@ -1,0 +1,29 @@
+//! What the engine does for a module as a whole.
+
+use std::ffi::{CString, c_int};
+
+use ext_php_rs::zend::ModuleEntry;
+
+use super::sys;
+
+/// Whether the module was loaded by `dl()`, for one request.
+pub fn is_temporary(kind: c_int) -> bool {
+    kind == sys::MODULE_TEMPORARY as c_int
+}
+
+pub fn unregister_settings(kind: c_int, number: c_int) {
+    // SAFETY: these are the arguments of our MSHUTDOWN.
+    unsafe { sys::zend_unregister_ini_entries_ex(number, kind) }
+}
+
+/// Prints the module's section of `phpinfo()`: the rows, then its settings.
+pub fn print_info(module: *mut ModuleEntry, rows: impl Iterator<Item = (&'static str, String)>) {
+    let text = |text: &str| CString::new(text).unwrap_or_default();
+    // SAFETY: the entry is the argument of our MINFO, and each row has the two columns that it announces.
+    unsafe {
+        sys::php_info_print_table_start();
+        rows.for_each(|(label, value)| sys::php_info_print_table_row(2, text(label).as_ptr(), text(&value).as_ptr()));
+        sys::php_info_print_table_end();
+        sys::display_ini_entries(module.cast());
+    }
+}

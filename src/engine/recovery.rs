@@ -1,0 +1,263 @@
+//! Carrying on after an instruction has begun to throw an Error.
+//!
+//! The engine makes the Error through its class's `create_object` before anything is unwound, so that
+//! is where we learn of a failure and may run PHP code. To let the Error happen we call the original
+//! `create_object`, and it is stock PHP's in every respect. To cancel it:
+//!
+//! 1. We return a decoy, which has no backtrace, and make an `exit` marker the pending exception.
+//! 2. `zend_throw_exception_internal()` never replaces that marker. It frees the decoy and returns
+//!    before it calls any throw hook or redirects the frame. The decoy's `free_obj` is [`on_cancelled`].
+//! 3. The instruction's handler still takes its failure exit. For [`Outcome::Call`] that exit just
+//!    reloads the instruction pointer, which we have advanced. Otherwise it leads, from the interpreter
+//!    and from JIT code alike, to `ZEND_HANDLE_EXCEPTION`.
+//! 4. For that we have pointed the frame at the pad: one instruction inside a try block, with one live
+//!    temporary. `cleanup_live_vars()` frees the temporary, whose `free_obj` is [`on_landed`].
+//! 5. That restores the frame, and makes the instruction to resume at the catch target, which
+//!    `zend_dispatch_try_catch_finally_helper` reads next.
+//!
+//! No PHP code and no interrupt check runs between steps 1 and 5, so nothing ever sees the pad.
+
+use std::{
+    cell::UnsafeCell,
+    mem::{self, offset_of},
+    ptr,
+};
+
+use super::{
+    Frame, Function, boundary, eg,
+    exception::{self, Class},
+    hook::{self, Startup},
+    sys,
+    value::Zval,
+};
+
+/// What becomes of the Error that the current instruction is about to throw.
+#[derive(Clone, Copy)]
+pub enum Outcome {
+    /// It is thrown, with the pending exception, if any, as its previous one.
+    Throw,
+    /// The pending exception is thrown instead.
+    Yield,
+    /// The instruction begins a call to this function after all. Nothing in the frame is disturbed, so
+    /// JIT code goes on with its registers. Only for handlers that then need no pending exception.
+    Call(Function),
+    /// The interpreter runs the instruction again.
+    Retry(Repair),
+    /// The interpreter goes on with the next instruction.
+    Skip,
+}
+
+/// What must be undone before an instruction runs again.
+#[derive(Clone, Copy)]
+pub enum Repair {
+    Nothing,
+    /// The handler frees its second operand as it fails.
+    RestoreOperand,
+    /// The handler has stored a result.
+    ClearResult,
+}
+
+type CreateObject = unsafe extern "C" fn(*mut sys::zend_class_entry) -> *mut sys::zend_object;
+
+static DECIDE: Startup<fn(Frame) -> Outcome> = Startup::new();
+static CREATE_ERROR: Startup<CreateObject> = Startup::new();
+static CREATE_TYPE_ERROR: Startup<CreateObject> = Startup::new();
+static HANDLERS: Startup<&Handlers> = Startup::new();
+
+struct Handlers {
+    decoy: sys::zend_object_handlers,
+    landing: sys::zend_object_handlers,
+}
+
+/// The one recovery that a thread has under way.
+struct Recovery {
+    frame: Option<Frame>,
+    op: *const sys::zend_op,
+    outcome: Outcome,
+    /// The exception for [`Outcome::Yield`].
+    exception: *mut sys::zend_object,
+    operand: Zval,
+    function: *mut sys::zend_function,
+    call: *mut sys::zend_execute_data,
+    this: sys::zval,
+    pad: sys::zend_op_array,
+    pad_op: sys::zend_op,
+    pad_try: sys::zend_try_catch_element,
+    pad_temporary: sys::zend_live_range,
+}
+
+thread_local! {
+    // All zeroes is no frame, null pointers and plain data. `outcome` is written before it is read.
+    static RECOVERY: UnsafeCell<mem::MaybeUninit<Recovery>> = const { UnsafeCell::new(mem::MaybeUninit::zeroed()) };
+}
+
+fn recovery() -> *mut Recovery {
+    RECOVERY.with(|recovery| recovery.get().cast())
+}
+
+/// Asks `decide` about each Error and `TypeError` that is made while no exception is pending.
+pub fn install(decide: fn(Frame) -> Outcome) {
+    unsafe extern "C" fn create_error(class: *mut sys::zend_class_entry) -> *mut sys::zend_object {
+        // SAFETY: the engine is making an object of that class.
+        unsafe { create(class, Class::Error, &CREATE_ERROR) }
+    }
+    unsafe extern "C" fn create_type_error(class: *mut sys::zend_class_entry) -> *mut sys::zend_object {
+        // SAFETY: the engine is making an object of that class.
+        unsafe { create(class, Class::TypeError, &CREATE_TYPE_ERROR) }
+    }
+
+    DECIDE.set(Some(decide));
+    // SAFETY: built-in classes outlive the module, and no object with these handlers outlives a request.
+    unsafe {
+        let handlers = Box::into_raw(Box::new(Handlers {
+            decoy: sys::zend_object_handlers { free_obj: Some(on_cancelled), ..sys::std_object_handlers },
+            landing: sys::zend_object_handlers { free_obj: Some(on_landed), ..sys::std_object_handlers },
+        }));
+        HANDLERS.set(Some(&*handlers));
+        hook::on_uninstall(move || drop(Box::from_raw(handlers)));
+        let slot = |class: Class| &raw mut (*class.entry()).__bindgen_anon_2.create_object;
+        hook::chain(slot(Class::Error), create_error, &CREATE_ERROR);
+        hook::chain(slot(Class::TypeError), create_type_error, &CREATE_TYPE_ERROR);
+    }
+}
+
+#[inline]
+unsafe fn create(
+    class: *mut sys::zend_class_entry,
+    hooked: Class,
+    original: &Startup<CreateObject>,
+) -> *mut sys::zend_object {
+    // SAFETY: `install` has set both statics. Subclasses inherit the hook, but no lookup throws one.
+    unsafe {
+        if class == hooked.entry()
+            && !exception::is_pending()
+            && let Some(frame) = Frame::current()
+        {
+            let op = (*frame.raw()).opline;
+            match boundary::enter(|| DECIDE.get().unwrap_unchecked()(frame)) {
+                Outcome::Throw => {}
+                outcome => return cancel(class, frame, op, outcome),
+            }
+        }
+        original.get().unwrap_unchecked()(class)
+    }
+}
+
+/// Step 1.
+#[inline(never)]
+unsafe fn cancel(
+    class: *mut sys::zend_class_entry,
+    frame: Frame,
+    op: *const sys::zend_op,
+    outcome: Outcome,
+) -> *mut sys::zend_object {
+    // SAFETY: `frame` is at `op`. Allocating can bail out, so it comes before any change of state.
+    unsafe {
+        let decoy = sys::zend_objects_new(class);
+        sys::object_properties_init(decoy, class);
+        let marker = sys::zend_create_unwind_exit();
+        (*decoy).handlers = &raw const HANDLERS.get().unwrap_unchecked().decoy;
+
+        let recovery = recovery();
+        (*recovery).frame = Some(frame);
+        (*recovery).op = op;
+        (&raw mut (*recovery).outcome).write(outcome);
+        (*recovery).exception = exception::take();
+        if let Outcome::Retry(Repair::RestoreOperand) = outcome {
+            (*recovery).operand = frame.variable((*op).op2.var).copy();
+        }
+        (*eg()).exception = marker;
+        decoy
+    }
+}
+
+/// Whether the engine frees this object as planned, and not with all others after a bailout.
+fn is_expected(recovery: *mut Recovery) -> Option<Frame> {
+    // SAFETY: a bailout clears the current frame, so a recovery that it cut short never matches.
+    unsafe { (*recovery).frame.filter(|frame| frame.raw() == (*eg()).current_execute_data && exception::is_pending()) }
+}
+
+/// Steps 2 to 4.
+unsafe extern "C" fn on_cancelled(decoy: *mut sys::zend_object) {
+    // SAFETY: the pending exception is our marker, and the frame is inside the handler of `op`.
+    unsafe {
+        sys::zend_object_std_dtor(decoy);
+        let recovery = recovery();
+        let Some(frame) = is_expected(recovery) else { return };
+        let (data, op, marker) = (frame.raw(), (*recovery).op, exception::take());
+        match (*recovery).outcome {
+            Outcome::Throw | Outcome::Yield => {
+                sys::fa_object_release(marker);
+                (*eg()).exception = (*recovery).exception;
+                (*eg()).opline_before_exception = op;
+                (*data).opline = (&raw const (*eg()).exception_op).cast();
+            }
+            Outcome::Call(function) => {
+                sys::fa_object_release(marker);
+                sys::fa_begin_dynamic_call(data, function.raw(), (*op).extended_value);
+                (*data).opline = op.add(1);
+            }
+            Outcome::Retry(_) | Outcome::Skip => return enter_pad(recovery, data, marker),
+        }
+        (*recovery).frame = None;
+    }
+}
+
+/// Step 4. The marker serves as the exception that the pad catches, and as its temporary, which lives
+/// in the frame's `This` because a frame need not have a slot to spare.
+unsafe fn enter_pad(recovery: *mut Recovery, frame: *mut sys::zend_execute_data, marker: *mut sys::zend_object) {
+    // SAFETY: `on_landed` puts back every field of the frame that is changed here.
+    unsafe {
+        (*recovery).function = (*frame).func;
+        (*recovery).call = (*frame).call;
+        (*recovery).this = (*frame).This;
+
+        (*recovery).pad_try.catch_op = 1;
+        (*recovery).pad_temporary.var = offset_of!(sys::zend_execute_data, This) as u32 | sys::ZEND_LIVE_TMPVAR;
+        (*recovery).pad_temporary.end = 1;
+        let pad = &raw mut (*recovery).pad;
+        (*pad).type_ = sys::FA_USER_FUNCTION as _;
+        (*pad).opcodes = &raw mut (*recovery).pad_op;
+        (*pad).last = 1;
+        (*pad).try_catch_array = &raw mut (*recovery).pad_try;
+        (*pad).last_try_catch = 1;
+        (*pad).live_range = &raw mut (*recovery).pad_temporary;
+        (*pad).last_live_range = 1;
+
+        (*marker).ce = sys::zend_standard_class_def;
+        (*marker).handlers = &raw const HANDLERS.get().unwrap_unchecked().landing;
+        (*frame).func = pad.cast();
+        (*frame).call = ptr::null_mut();
+        (*frame).This = Zval::object(marker).0;
+        (*frame).opline = (&raw const (*eg()).exception_op).cast();
+        (*eg()).opline_before_exception = (*pad).opcodes;
+        (*eg()).exception = marker;
+    }
+}
+
+/// Step 5.
+unsafe extern "C" fn on_landed(marker: *mut sys::zend_object) {
+    // SAFETY: the frame is on the pad, inside `cleanup_live_vars()`. That loop ends at the real
+    // function's first live range, since none starts at instruction 0.
+    unsafe {
+        sys::zend_object_std_dtor(marker);
+        let recovery = recovery();
+        let Some(frame) = is_expected(recovery) else { return };
+        let (data, mut op) = (frame.raw(), (*recovery).op);
+        (*recovery).frame = None;
+        exception::take();
+        (*data).func = (*recovery).function;
+        (*data).call = (*recovery).call;
+        (*data).This = (*recovery).this;
+        match (*recovery).outcome {
+            Outcome::Retry(Repair::RestoreOperand) => frame.variable((*op).op2.var).set((*recovery).operand),
+            Outcome::Retry(Repair::ClearResult) => frame.variable((*op).result.var).clear(),
+            Outcome::Skip => op = op.add(1),
+            _ => {}
+        }
+        (*data).opline = op;
+        // Right whether or not the engine reads the frame's function anew.
+        (*recovery).pad.opcodes = (*(*data).func).op_array.opcodes;
+        (*recovery).pad_try.catch_op = op.offset_from((*recovery).pad.opcodes) as u32;
+    }
+}

@@ -1,0 +1,49 @@
+/* The engine's macros and inline functions, as functions that Rust can call. */
+#include "php.h"
+#include "ext/standard/info.h"
+#include "Optimizer/zend_optimizer.h"
+#include "zend_attributes.h"
+#include "zend_closures.h"
+#include "zend_exceptions.h"
+#include "zend_extensions.h"
+#include "zend_fibers.h"
+#include "zend_observer.h"
+#include "zend_vm.h"
+
+/* Values that bindgen cannot evaluate, or whose type differs between versions. */
+enum {
+	FA_INTERNAL_FUNCTION = ZEND_INTERNAL_FUNCTION,
+	FA_USER_FUNCTION = ZEND_USER_FUNCTION,
+	FA_USER_CLASS = ZEND_USER_CLASS,
+	FA_TYPE_MASK = _ZEND_TYPE_MAY_BE_MASK,
+	FA_FRAME_SLOTS = ZEND_CALL_FRAME_SLOT,
+};
+
+zend_executor_globals *fa_executor_globals(void);
+zend_compiler_globals *fa_compiler_globals(void);
+
+bool fa_try(void (*body)(void *), void *context);
+ZEND_NORETURN void fa_bailout(void);
+
+void *fa_alloc(size_t size);
+void fa_free(void *block);
+
+zend_string *fa_string_alloc(size_t length);
+zend_string *fa_string_lower(zend_string *string);
+void fa_string_release(zend_string *string);
+void fa_object_release(zend_object *object);
+zend_array *fa_array_new(void);
+void fa_array_release(zend_array *array);
+bool fa_coerce_to_string(zval *argument);
+zend_long fa_to_long(zval *value);
+bool fa_to_bool(zval *value);
+
+zend_function *fa_trampoline_copy(const zend_function *trampoline);
+void fa_call(zend_function *function, zend_object *object, zend_class_entry *scope, uint32_t count, zval *arguments);
+void fa_begin_dynamic_call(zend_execute_data *frame, zend_function *function, uint32_t argument_count);
+zend_class_entry *fa_register_final_class(const char *name, const zend_function_entry *methods);
+
+bool fa_has_call_observers(void);
+
+zend_arena *fa_arena_new(void);
+void fa_arena_free(zend_arena *arena);

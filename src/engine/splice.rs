@@ -1,0 +1,153 @@
+//! Inserting instructions into finished code, and moving everything that refers to a position.
+//!
+//! After `pass_two()`, jumps and constants are byte offsets from the instruction that holds them, and
+//! the literals follow the instructions in one allocation.
+
+use std::mem;
+
+use super::{Value, op_array::elements, sys, value::Zval};
+
+const OP_SIZE: i64 = size_of::<sys::zend_op>() as i64;
+
+/// What takes the place of one instruction. Jumps to that instruction lead to the first of these.
+pub(super) struct Replacement {
+    pub index: u32,
+    pub ops: Vec<sys::zend_op>,
+    /// Which of them has the old instruction's operands. The others' jumps stay as they are, and a
+    /// constant first operand of theirs is the added literal.
+    pub heir: usize,
+    /// A temporary that is live during the first of them, although the old instruction consumed it.
+    pub keeps: Option<u32>,
+}
+
+/// Makes the replacements, which are in rising order.
+///
+/// # Safety
+/// `code` has been through `pass_two()`, lives in request memory, and is not running.
+pub(super) unsafe fn splice(code: &mut sys::zend_op_array, replacements: &[Replacement], literal: Option<Zval>) {
+    // The new position of each old instruction, and of the end.
+    let mut moved = Vec::with_capacity(code.last as usize + 1);
+    let (mut pending, mut count) = (replacements.iter().peekable(), 0);
+    for index in 0..=code.last {
+        moved.push(count);
+        count += pending.next_if(|next| next.index == index).map_or(1, |next| next.ops.len() as u32);
+    }
+    // SAFETY: the caller's promise.
+    unsafe {
+        move_code(code, replacements, literal, &moved);
+        for block in elements(code.try_catch_array, code.last_try_catch) {
+            for index in [&mut block.try_op, &mut block.catch_op, &mut block.finally_op, &mut block.finally_end] {
+                *index = moved[*index as usize];
+            }
+        }
+        let mut ranges = elements(code.live_range, code.last_live_range).to_vec();
+        for range in &mut ranges {
+            (range.start, range.end) = (moved[range.start as usize], moved[range.end as usize]);
+        }
+        for (start, var) in replacements.iter().filter_map(|next| Some((moved[next.index as usize], next.keeps?))) {
+            if !ranges
+                .iter()
+                .any(|range| range.var & !sys::ZEND_LIVE_MASK == var && (range.start..range.end).contains(&start))
+            {
+                ranges.push(sys::zend_live_range { var: var | sys::ZEND_LIVE_TMPVAR, start, end: start + 1 });
+            }
+        }
+        set_live_ranges(code, ranges);
+    }
+}
+
+/// Moves instructions and literals to a new block, with the layout that `pass_two()` gives.
+unsafe fn move_code(code: &mut sys::zend_op_array, replacements: &[Replacement], literal: Option<Zval>, moved: &[u32]) {
+    let (old_ops, old_literals, old_literal_count) = (code.opcodes, code.literals, code.last_literal as usize);
+    let (count, literal_count) =
+        (moved[code.last as usize] as usize, old_literal_count + usize::from(literal.is_some()));
+    // SAFETY: as for `splice`.
+    unsafe {
+        let ops: *mut sys::zend_op =
+            sys::fa_alloc(count * size_of::<sys::zend_op>() + literal_count * size_of::<sys::zval>()).cast();
+        let literals: *mut sys::zval = ops.add(count).cast();
+        elements(literals, old_literal_count).copy_from_slice(elements(old_literals, old_literal_count));
+        let added = literals.add(old_literal_count);
+        literal.inspect(|literal| added.write(literal.0));
+
+        let mut pending = replacements.iter().peekable();
+        for index in 0..code.last {
+            let (from, first) = (old_ops.add(index as usize), ops.add(moved[index as usize] as usize));
+            let replacement = pending.next_if(|next| next.index == index);
+            let heir = first.add(replacement.map_or(0, |next| next.heir));
+            first.write(from.read());
+            for (position, op) in replacement.iter().flat_map(|next| next.ops.iter().enumerate()) {
+                let to = first.add(position);
+                to.write(*op);
+                sys::zend_vm_set_opcode_handler(to);
+                if to != heir {
+                    move_constants(to, |_| added.byte_offset_from(to));
+                }
+            }
+            move_constants(heir, |offset| {
+                literals.byte_offset(from.byte_offset(offset).byte_offset_from(old_literals)).byte_offset_from(heir)
+            });
+            move_jumps(heir, |offset| {
+                ops.add(moved[(i64::from(index) + offset / OP_SIZE) as usize] as usize).byte_offset_from(heir) as i64
+            });
+        }
+        sys::fa_free(old_ops.cast());
+        (code.opcodes, code.last) = (ops, count as u32);
+        if literal_count > 0 {
+            (code.literals, code.last_literal) = (literals, literal_count as _);
+        }
+    }
+}
+
+unsafe fn set_live_ranges(code: &mut sys::zend_op_array, mut ranges: Vec<sys::zend_live_range>) {
+    if ranges.is_empty() {
+        return;
+    }
+    ranges.sort_by_key(|range| range.start);
+    // SAFETY: the old ranges, if any, are the compiler's allocation.
+    unsafe {
+        let block: *mut sys::zend_live_range = sys::fa_alloc(size_of_val(&ranges[..])).cast();
+        block.copy_from_nonoverlapping(ranges.as_ptr(), ranges.len());
+        let old = mem::replace(&mut code.live_range, block);
+        if !old.is_null() {
+            sys::fa_free(old.cast());
+        }
+    }
+    code.last_live_range = ranges.len() as _;
+}
+
+unsafe fn move_constants(op: *mut sys::zend_op, moved: impl Fn(isize) -> isize) {
+    // SAFETY: the operand's kind says that it is a constant.
+    unsafe {
+        for (kind, operand) in [((*op).op1_type, &mut (*op).op1), ((*op).op2_type, &mut (*op).op2)] {
+            if u32::from(kind) == sys::IS_CONST {
+                operand.constant = moved(operand.constant as i32 as isize) as u32;
+            }
+        }
+    }
+}
+
+/// The VM's own table says which fields are jumps, so new opcodes need no change here.
+unsafe fn move_jumps(op: *mut sys::zend_op, moved: impl Fn(i64) -> i64) {
+    let move_field = |offset: &mut u32| *offset = moved(i64::from(*offset as i32)) as u32;
+    // SAFETY: the flags say what each field holds. The constants have been moved already.
+    unsafe {
+        let (opcode, flags) = (u32::from((*op).opcode), sys::zend_get_opcode_flags((*op).opcode));
+        let is_last_catch = opcode == sys::ZEND_CATCH && (*op).extended_value & sys::ZEND_LAST_CATCH != 0;
+        if flags & sys::ZEND_VM_OP_MASK == sys::ZEND_VM_OP_JMP_ADDR {
+            move_field(&mut (*op).op1.jmp_offset);
+        }
+        if (flags >> 8) & sys::ZEND_VM_OP_MASK == sys::ZEND_VM_OP_JMP_ADDR && !is_last_catch {
+            move_field(&mut (*op).op2.jmp_offset);
+        }
+        if flags & sys::ZEND_VM_EXT_MASK == sys::ZEND_VM_EXT_JMP_ADDR {
+            move_field(&mut (*op).extended_value);
+        }
+        if matches!(opcode, sys::ZEND_SWITCH_LONG | sys::ZEND_SWITCH_STRING | sys::ZEND_MATCH) {
+            let table = super::op_array::Op::from_raw(op).op2_literal(0).array();
+            for target in table.into_iter().flat_map(super::Array::values).map(Value::raw) {
+                (*target).value.lval = moved((*target).value.lval);
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! `zend_string`.
+
+use std::{ptr::NonNull, slice};
+
+use super::sys;
+
+#[derive(Clone, Copy)]
+pub struct Str(NonNull<sys::zend_string>);
+
+impl Str {
+    /// A new string, which the caller owns.
+    pub fn new(bytes: &[u8]) -> Self {
+        Self::concat(&[bytes])
+    }
+
+    /// The parts as one new string, which the caller owns.
+    pub fn concat(parts: &[&[u8]]) -> Self {
+        // SAFETY: the allocator never returns null, and leaves room for the parts and a NUL.
+        unsafe {
+            let string = sys::fa_string_alloc(parts.iter().map(|part| part.len()).sum());
+            let mut end = (&raw mut (*string).val).cast::<u8>();
+            for part in parts {
+                end.copy_from_nonoverlapping(part.as_ptr(), part.len());
+                end = end.add(part.len());
+            }
+            end.write(0);
+            Self::from_raw(string)
+        }
+    }
+
+    /// # Safety
+    /// `string` is not null, and outlives every use of the handle.
+    pub(super) unsafe fn from_raw(string: *mut sys::zend_string) -> Self {
+        // SAFETY: the caller's promise.
+        Self(unsafe { NonNull::new_unchecked(string) })
+    }
+
+    pub(super) fn raw(self) -> *mut sys::zend_string {
+        self.0.as_ptr()
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        // SAFETY: `val` is a flexible array of `len` bytes.
+        unsafe { slice::from_raw_parts((&raw const (*self.raw()).val).cast(), (*self.raw()).len) }
+    }
+
+    pub(super) fn is_interned(self) -> bool {
+        // SAFETY: the handle is live.
+        unsafe { (*self.raw()).gc.u.type_info & sys::IS_STR_INTERNED != 0 }
+    }
+
+    /// The same string, which the caller now owns too.
+    #[must_use]
+    pub fn retain(self) -> Self {
+        if !self.is_interned() {
+            // SAFETY: a string that is not interned is counted, and belongs to this thread.
+            unsafe { (*self.raw()).gc.refcount += 1 };
+        }
+        self
+    }
+
+    pub fn release(self) {
+        if !self.is_interned() {
+            // SAFETY: the caller owns a reference.
+            unsafe { sys::fa_string_release(self.raw()) }
+        }
+    }
+
+    /// The string in ASCII lower case, which the caller owns.
+    #[must_use]
+    pub fn to_lowercase(self) -> Self {
+        // SAFETY: the handle is live.
+        unsafe { Self::from_raw(sys::fa_string_lower(self.raw())) }
+    }
+}
+
+impl PartialEq for Str {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0 || self.bytes() == other.bytes()
+    }
+}

@@ -1,0 +1,72 @@
+//! Instructions that throw when they miss a function. Calls that resolve never come here.
+
+use crate::{
+    engine::{
+        Frame, Str, Value, exception,
+        op_array::Op,
+        recovery::{self, Outcome, Repair},
+        sys,
+    },
+    loading::{self, Name},
+};
+
+pub fn install() {
+    recovery::install(decide);
+}
+
+/// Decides from the instruction and its operands whether the Error is about a missing function.
+fn decide(frame: Frame) -> Outcome {
+    let Some(op) = frame.op().filter(|_| loading::is_active()) else { return Outcome::Throw };
+    let Some(name) = wanted_by(frame, op) else { return Outcome::Throw };
+    let function = if name.function().is_none() { loading::load(name) } else { None };
+    name.release();
+
+    let retry = Outcome::Retry;
+    let Some(function) = function else {
+        let wraps = matches!(op.opcode(), sys::ZEND_INIT_USER_CALL | sys::ZEND_VERIFY_RETURN_TYPE);
+        let throws_stock = !exception::is_pending() || (wraps && exception::is_catchable());
+        return if throws_stock { Outcome::Throw } else { Outcome::Yield };
+    };
+    match op.opcode() {
+        // This variant of the handler crashes unless it throws. `super::jit` keeps it out of JIT code.
+        sys::ZEND_INIT_DYNAMIC_CALL if op.has_temporary_op2() => retry(Repair::RestoreOperand),
+        sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => Outcome::Call(function),
+        // The default is in place, and evaluating it again could have effects.
+        sys::ZEND_RECV_INIT if op.parameter() >= frame.argument_count() => Outcome::Skip,
+        sys::ZEND_RECV_VARIADIC | sys::ZEND_VERIFY_RETURN_TYPE if op.has_result() => retry(Repair::ClearResult),
+        _ => retry(Repair::Nothing),
+    }
+}
+
+/// The function that the instruction looks for. The caller owns the name.
+fn wanted_by(frame: Frame, op: Op) -> Option<Name> {
+    let function = frame.function()?;
+    let value = match op.opcode() {
+        sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => {
+            return Some(Name::compiled(op.op2_literal(0).string()?, op.op2_literal(1).string()?));
+        }
+        sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => op.op2(frame)?,
+        sys::ZEND_RECV | sys::ZEND_RECV_INIT if function.parameter_type(op.parameter()).resolves_names() => {
+            op.result(frame)?
+        }
+        sys::ZEND_RECV_VARIADIC if function.parameter_type(op.parameter()).resolves_names() => {
+            rejected_variadic(frame, op)?
+        }
+        sys::ZEND_VERIFY_RETURN_TYPE if function.return_type().resolves_names() => op.op1(frame)?,
+        _ => return None,
+    };
+    value.dereference().string().map(Name::given)
+}
+
+/// The first argument that a variadic parameter rejects.
+fn rejected_variadic(frame: Frame, op: Op) -> Option<Value> {
+    let declared = frame.function()?.parameter_type(op.parameter());
+    let arguments = || {
+        let positional =
+            (op.parameter()..frame.argument_count()).filter_map(|position| frame.received_argument(position));
+        positional.chain(frame.extra_named_arguments()).map(Value::dereference)
+    };
+    // Checking other kinds of callable again can run class loaders, so it waits until there is a miss.
+    arguments().filter_map(Value::string).find(|&text: &Str| super::arguments::is_missing(text))?;
+    arguments().find(|value| !declared.admits(value.kind()) && !value.is_callable())
+}

@@ -1,0 +1,30 @@
+//! The opt-in hook for `callable|bool` parameters. In weak mode they turn the name of an undefined
+//! function into `true`, so the error path never hears of it.
+
+use super::arguments;
+use crate::{
+    engine::{Frame, hook, ini, sys},
+    loading,
+};
+
+pub fn is_enabled() -> bool {
+    ini::is_on("function_autoload.hook_execute_ex")
+}
+
+pub fn install() {
+    hook::on_execute(on_entry);
+}
+
+fn on_entry(frame: Frame) {
+    let (Some(function), Some(op)) = (frame.function(), frame.op()) else { return };
+    // Anywhere else the frame is a generator that resumes, or has no parameter to check.
+    let is_receiving = matches!(op.opcode(), sys::ZEND_RECV | sys::ZEND_RECV_INIT | sys::ZEND_RECV_VARIADIC);
+    if !is_receiving || !loading::is_active() || frame.has_strict_caller() {
+        return;
+    }
+    let hides_misses = |&position: &u32| function.parameter_type(position).hides_misses();
+    let positional =
+        (0..frame.argument_count()).filter(hides_misses).filter_map(|position| frame.received_argument(position));
+    let named = frame.extra_named_arguments().filter(|_| hides_misses(&u32::MAX));
+    arguments::load_all(positional.chain(named));
+}

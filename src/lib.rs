@@ -1,0 +1,68 @@
+//! Function autoloading for stock PHP: the module entry and its lifecycle.
+
+mod api;
+mod engine;
+mod hooks;
+mod loading;
+
+use std::ffi::c_int;
+
+use engine::{boundary, hook, module};
+use ext_php_rs::{
+    builders::ModuleBuilder,
+    flags::IniEntryPermission,
+    php_module,
+    zend::{IniEntryDef, IniEntryDefs, ModuleEntry},
+};
+
+static SETTINGS: IniEntryDefs<2> = IniEntryDefs::new([
+    IniEntryDef::new(c"function_autoload.hook_execute_ex", c"0", IniEntryPermission::System),
+    IniEntryDef::end(),
+]);
+
+#[php_module]
+pub fn module(module: ModuleBuilder) -> ModuleBuilder {
+    api::function_loaders::functions()
+        .into_iter()
+        .fold(module, ModuleBuilder::function)
+        .globals(&loading::request::GLOBALS)
+        .startup_function(startup)
+        .shutdown_function(shutdown)
+        .post_deactivate_function(after_request)
+        .info_function(info)
+}
+
+extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
+    boundary::lifecycle(|| {
+        anyhow::ensure!(
+            !module::is_temporary(kind),
+            "it hooks the engine as PHP starts, so dl() cannot load it: add extension=function_autoload to php.ini"
+        );
+        IniEntryDef::register(SETTINGS.as_slice(), number);
+        api::function_exists::install()?;
+        hook::with_class_loader_shutdown(loading::registry::clear)?;
+        hooks::install()
+    })
+}
+
+extern "C" fn shutdown(kind: c_int, number: c_int) -> c_int {
+    boundary::lifecycle(|| {
+        hook::uninstall_all();
+        module::unregister_settings(kind, number);
+        Ok(())
+    })
+}
+
+extern "C" fn after_request() -> c_int {
+    boundary::lifecycle(|| {
+        loading::request::forget();
+        Ok(())
+    })
+}
+
+extern "C" fn info(entry: *mut ModuleEntry) {
+    boundary::enter(|| {
+        let head = [("Function autoloading", "enabled".to_owned()), ("Version", env!("CARGO_PKG_VERSION").to_owned())];
+        module::print_info(entry, head.into_iter().chain(hooks::describe()));
+    });
+}

@@ -1,0 +1,50 @@
+//! The names that are being loaded.
+
+use super::chain::PassId;
+use crate::engine::{Frame, Str};
+
+#[derive(Default)]
+pub struct Guard(Vec<Load>);
+
+struct Load {
+    pass: PassId,
+    key: Str,
+    frame: Option<Frame>,
+    #[cfg(not(stack_limit))]
+    stack: usize,
+}
+
+impl Guard {
+    /// Whether a load would be for a name that is being loaded, or from a frame that is waiting for a
+    /// load. An Error made in such a frame is about that load, and is no new miss.
+    pub fn forbids(&self, key: Str) -> bool {
+        let frame = Frame::current();
+        self.0.iter().any(|load| load.key == key || (frame.is_some() && load.frame == frame))
+    }
+
+    /// The key is borrowed until [`Self::leave`].
+    pub fn enter(&mut self, pass: PassId, key: Str) {
+        self.0.push(Load {
+            pass,
+            key,
+            frame: Frame::current(),
+            #[cfg(not(stack_limit))]
+            stack: crate::engine::frame::stack_id(),
+        });
+    }
+
+    pub fn leave(&mut self, pass: PassId) {
+        if let Some(index) = self.0.iter().rposition(|load| load.pass == pass) {
+            self.0.remove(index);
+        }
+    }
+
+    /// PHP 8.2 does not check its C stack, and would crash where later versions throw. This many loads
+    /// fit in the 2 MB of a Fiber.
+    #[cfg(not(stack_limit))]
+    pub fn is_too_deep(&self) -> bool {
+        const LIMIT: usize = 512;
+        let stack = crate::engine::frame::stack_id();
+        self.0.len() > LIMIT && self.0.iter().filter(|load| load.stack == stack).count() > LIMIT
+    }
+}

@@ -1,0 +1,8 @@
+<?php
+
+// PHP's own functions that gain a parameter. For IDEs and static analysers: never include this file.
+
+/** Whether the function is defined, after an attempt to load it unless $autoload is false. */
+function function_exists(string $function, bool $autoload = true): bool
+{
+}

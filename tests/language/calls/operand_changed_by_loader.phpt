@@ -1,0 +1,19 @@
+--TEST--
+A loader may overwrite the variable that holds the name
+--FILE--
+<?php
+
+require __DIR__ . '/../../support/helpers.php';
+
+spl_autoload_register_function_loader(function ($name) {
+    $GLOBALS['name'] = null;
+    define_function($name);
+});
+$name = str_repeat('a', 3);
+echo $name(), "\n";
+$name = str_repeat('b', 3);
+echo call_user_func($name), "\n";
+?>
+--EXPECT--
+aaa
+bbb

@@ -1,0 +1,32 @@
+--TEST--
+phpinfo() shows the version and the hooks in use
+--FILE--
+<?php
+
+require __DIR__ . '/../../support/process.php';
+
+preg_match('/^version = "(.*)"/m', file_get_contents(__DIR__ . '/../../../Cargo.toml'), $version);
+echo str_replace($version[1], 'VERSION', run([...php_command(), '--ri', 'function_autoload']));
+foreach ([...MODES, ['function_autoload.hook_execute_ex' => 1]] as $settings) {
+    $lines = explode("\n", run([...php_command($settings), '--ri', 'function_autoload']));
+    echo implode(', ', preg_grep('/^(zend_execute_ex|JIT)/', $lines)), "\n";
+}
+?>
+--EXPECTF--
+function_autoload
+
+Function autoloading => enabled
+Version => VERSION
+Error path => hooked
+Built-ins that take callbacks => %d hooked
+Compiler => %Shooked
+zend_execute_ex => not hooked
+JIT safeguards => none needed
+
+Directive => Local Value => Master Value
+function_autoload.hook_execute_ex => 0 => 0
+zend_execute_ex => not hooked, JIT safeguards => none needed
+zend_execute_ex => not hooked, JIT safeguards => none needed
+zend_execute_ex => not hooked, JIT safeguards => tracing
+zend_execute_ex => not hooked, JIT safeguards => whole-function
+zend_execute_ex => hooked, JIT safeguards => none needed

@@ -1,0 +1,51 @@
+--TEST--
+Generated programs give, lazily under each JIT mode, what they give eagerly in the interpreter
+--FILE--
+<?php
+
+require __DIR__ . '/../../support/process.php';
+
+require __DIR__ . '/../../support/JitProgram.php';
+
+$hot = ['opcache.jit_hot_loop' => 8, 'opcache.jit_hot_func' => 8, 'opcache.jit_hot_side_exit' => 2];
+$modes = [
+    'tracing' => ['opcache.jit' => 'tracing'],
+    'tracing, hot early' => ['opcache.jit' => 'tracing'] + $hot,
+    'tracing, no optimiser' => ['opcache.jit' => 'tracing', 'opcache.optimization_level' => 0],
+    'function' => ['opcache.jit' => 'function'],
+    'function, no optimiser' => ['opcache.jit' => 'function', 'opcache.optimization_level' => 0],
+    'function, local registers' => ['opcache.jit' => 1105],
+    'function, level 3' => ['opcache.jit' => 1203],
+    'function, at first call' => ['opcache.jit' => 1214],
+    'function, when hot' => ['opcache.jit' => 1235] + $hot,
+];
+$directory = temporary_directory();
+$script = "$directory/program.php";
+$wrong = array_fill_keys(array_keys($modes), []);
+foreach (range(1, getenv('TEST_SEEDS') ?: 20) as $seed) {
+    write_files($directory, (new Tests\JitProgram($seed))->files());
+    $eager = run_requests(1, $script, [], ['EAGER' => 1], withExtension: false);
+    if (!preg_match('/^([-\d.E+ ]+\n){12}$/', $eager)) {
+        exit("seed $seed is no valid program:\n$eager");
+    }
+    foreach ($modes as $mode => $settings) {
+        // A later request starts with compiled code, and with every function missing again.
+        if (run_requests(3, $script, $settings + ['max_execution_time' => 5]) !== str_repeat($eager, 3)) {
+            $wrong[$mode][] = $seed;
+        }
+    }
+}
+foreach ($wrong as $mode => $seeds) {
+    echo "$mode: ", $seeds ? 'WRONG for seeds ' . implode(', ', $seeds) : 'right', "\n";
+}
+?>
+--EXPECT--
+tracing: right
+tracing, hot early: right
+tracing, no optimiser: right
+function: right
+function, no optimiser: right
+function, local registers: right
+function, level 3: right
+function, at first call: right
+function, when hot: right
