@@ -15,7 +15,10 @@
     <rule ref="PSR1.Classes.ClassDeclaration">
         <exclude-pattern>/(tests|workloads)/</exclude-pattern>
     </rule>
-    <!-- A phpt file starts with its own sections. -->
+    <!-- A phpt file starts with its own sections, and ends with output, whose lines cannot be wrapped. -->
+    <rule ref="Generic.Files.LineLength">
+        <exclude-pattern>*.phpt</exclude-pattern>
+    </rule>
     <rule ref="PSR12.Files.FileHeader">
         <exclude-pattern>*.phpt</exclude-pattern>
     </rule>

@@ -39,7 +39,7 @@ suite() {
   shift 3
   : >"$log.results"
   "$project/ci/phpt" "$php" "$mode" -W "$log.results" "$@" >"$log" 2>&1 || status=$?
-  good=$(grep -c '^PASSED' "$log.results")
+  good=$(grep -ac '^PASSED' "$log.results")
   skips=$(grep -c '^SKIPPED' "$log.results")
   bad=$(($(wc -l <"$log.results") - good - skips))
   ((bad > 0 || (status == 0 && good > 0))) || bad=1

@@ -40,7 +40,7 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
         );
         IniEntryDef::register(SETTINGS.as_slice(), number);
         api::function_exists::install()?;
-        hook::with_class_loader_shutdown(loading::registry::clear)?;
+        hook::after_request_shutdown(loading::registry::clear)?;
         hooks::install()
     })
 }

@@ -15,9 +15,14 @@ return static function (): \Generator {
         'variable' => 'Name in a variable, call_user_func(), callable parameter',
         'temporary' => 'Name or closure in an array element',
     ];
-    foreach (['interpreter' => Job::OPCACHE, 'tracing JIT' => Job::TRACING] as $mode => $settings) {
+    $modes = [
+        'interpreter' => [Job::OPCACHE, true],
+        'tracing JIT, command line' => [Job::TRACING, false],
+        'tracing JIT, server' => [Job::TRACING, true],
+    ];
+    foreach ($modes as $mode => [$settings, $inServer]) {
         foreach ($kinds as $kind => $title) {
-            $job = new Job(__DIR__ . '/../workloads/calls.php', 50_000, $settings, ['KIND' => $kind]);
+            $job = new Job(__DIR__ . '/../workloads/calls.php', 50_000, $settings, ['KIND' => $kind], 0, $inServer);
             yield Comparison::withStock("$title; $mode", $job, 1.002);
         }
     }

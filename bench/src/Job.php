@@ -17,6 +17,7 @@ final class Job
      * @param array<string, string> $settings any opcache setting turns opcache on
      * @param array<string, string> $environment
      * @param int $unitsPerRequest if not 0, N counts requests, each of which does this many pieces of work
+     * @param bool $inServer php-cgi, or else the command line
      */
     public function __construct(
         public readonly string $script,
@@ -24,13 +25,22 @@ final class Job
         public readonly array $settings = self::OPCACHE,
         public readonly array $environment = [],
         public readonly int $unitsPerRequest = 0,
+        public readonly bool $inServer = true,
         public readonly bool $withExtension = true,
     ) {
     }
 
     public function withoutExtension(): self
     {
-        return new self($this->script, $this->count, $this->settings, $this->environment, $this->unitsPerRequest, false);
+        return new self(
+            $this->script,
+            $this->count,
+            $this->settings,
+            $this->environment,
+            $this->unitsPerRequest,
+            $this->inServer,
+            withExtension: false,
+        );
     }
 
     /** @return non-empty-list<string> */
@@ -40,6 +50,7 @@ final class Job
         if (preg_grep('/^opcache\./', array_keys($settings)) !== []) {
             $settings += is_file("$php/ext/opcache.so") ? ['zend_extension' => 'opcache'] : [];
             $settings += [
+                'opcache.enable_cli' => '1',
                 'opcache.file_update_protection' => '0',
                 'opcache.jit_buffer_size' => '64M',
                 'opcache.max_accelerated_files' => '200000',
@@ -52,6 +63,7 @@ final class Job
             $options[] = "-d$name=$value";
         }
         $requests = $this->unitsPerRequest === 0 ? 1 : $count;
-        return ["$php/bin/php-cgi", '-n', ...$options, '-q', "-T$requests", $this->script];
+        $program = $this->inServer ? ["$php/bin/php-cgi", '-q', "-T$requests"] : ["$php/bin/php"];
+        return [...$program, '-n', ...$options, $this->script];
     }
 }

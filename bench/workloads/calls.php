@@ -19,7 +19,7 @@ $loops = [
     'builtin' => call_builtin(...),
     'eager' => call_eager(...),
     'lazy' => call_lazy(...),
-    'variable' => call_variable(...),
+    'variable' => fn (int $count): int => call_variable($count, 'Bench\Calls\lazy'),
     'temporary' => call_temporary(...),
 ];
 foreach ($loops as $kind => $loop) {

@@ -14,10 +14,11 @@ pub struct Callback {
     closure: *mut sys::zend_object,
 }
 
-/// Equal for the callables that `autoload_func_info_equals()` in SPL holds equal.
+/// Equal for the callables that the class registry holds equal: see `autoload_func_info_equals()` in
+/// SPL, and from PHP 8.6 `zend_fcc_equals()`.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Identity {
-    addresses: [usize; 4],
+    addresses: [usize; 5],
     trampoline: Option<Box<[u8]>>,
 }
 
@@ -87,8 +88,14 @@ impl Callback {
 
     pub fn identity(self) -> Identity {
         let trampoline = self.function.name().filter(|_| self.is_trampoline()).map(|name| name.bytes().into());
-        let function = if trampoline.is_some() { 0 } else { self.function.raw().addr() };
-        Identity { addresses: [function, self.object.addr(), self.scope.addr(), self.closure.addr()], trampoline }
+        let is_anonymous =
+            self.function.has_flag(sys::ZEND_ACC_CLOSURE) && !self.function.has_flag(sys::ZEND_ACC_FAKE_CLOSURE);
+        // Since PHP 8.6, `name(...)` and an invokable object equal what they stand for.
+        let closure = if is_anonymous || !cfg!(core_class_registry) { self.closure.addr() } else { 0 };
+        // `name(...)` is a copy of its function. Within a class, the name is as good as the address.
+        let name = self.function.name().filter(|_| trampoline.is_none()).map_or(0, |name| name.raw().addr());
+        let declarer = self.function.class_name().map_or(0, |name| name.raw().addr());
+        Identity { addresses: [name, declarer, self.object.addr(), self.scope.addr(), closure], trampoline }
     }
 
     /// Calls it with borrowed arguments, and drops the result. It must stay alive until it returns.

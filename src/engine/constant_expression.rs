@@ -4,10 +4,11 @@
 //! instructions and built-ins, so its failures cannot be retried. Instead each `name(...)` in it becomes
 //!
 //! ```text
-//! [new \FunctionAutoload\Lookup('name', $fallsBack, [bound arguments]), "\0" => name(...)]["\0"]
+//! [!new \FunctionAutoload\Lookup('name', $fallsBack, [bound arguments]), KEY => name(...)][KEY]
 //! ```
 //!
-//! `new` is an error only to the compiler, which has finished by then.
+//! `new` is an error only to the compiler, which has finished by then. The `!` frees the object at
+//! once, so that later objects get the ids that they would have had.
 
 use std::ptr;
 
@@ -18,12 +19,12 @@ use super::{Str, Value, cg, hook, op_array::elements, sys, value::Zval};
 type Node = *mut sys::zend_ast;
 
 const CLASS: &str = r"FunctionAutoload\Lookup";
-const KEY: &[u8] = b"\0lookup";
+const KEY: &[u8] = b"function_autoload:lookup";
 
 /// Declares the class that rewritten expressions instantiate.
 pub fn register_class(constructor: FunctionBuilder<'static>) -> anyhow::Result<()> {
     let (mut entry, arguments) = constructor.build()?;
-    entry.flags = sys::ZEND_ACC_PUBLIC as _;
+    entry.flags = Into::into(sys::ZEND_ACC_PUBLIC as u16);
     let methods = Box::new([entry, ext_php_rs::zend::FunctionEntry::end()]);
     let name = std::ffi::CString::new(CLASS)?;
     // SAFETY: ext-php-rs's entry is the engine's own type. The engine interns the name.
@@ -146,6 +147,8 @@ unsafe fn with_lookup(call: Node, class: Str, key: Str) -> Node {
             bound_arguments(call).into_iter().map(|(key, value)| element(literal(key), value)).collect();
         let arguments = [name, literal(falls_back.into()), list(sys::ZEND_AST_ARRAY, &bound)];
         let lookup = node(sys::ZEND_AST_NEW, literal(class.into()), list(sys::ZEND_AST_ARG_LIST, &arguments));
+        let lookup = sys::zend_ast_create_1(sys::ZEND_AST_UNARY_OP as u16, lookup);
+        (*lookup).attr = sys::ZEND_BOOL_NOT as u16;
         let pair = [element(ptr::null_mut(), lookup), element(literal(key.into()), call)];
         node(sys::ZEND_AST_DIM, list(sys::ZEND_AST_ARRAY, &pair), literal(key.into()))
     }
@@ -173,4 +176,23 @@ unsafe fn bound_arguments(call: Node) -> Vec<(Zval, Node)> {
 #[cfg(not(partial_application))]
 unsafe fn bound_arguments(_: Node) -> Vec<(Zval, Node)> {
     Vec::new()
+}
+
+/// Text in which Reflection has printed expressions, as it would be had they not been rewritten.
+pub fn without_lookup_calls(mut text: &[u8]) -> Vec<u8> {
+    let (start, mut plain) = ([b"[!new \\", CLASS.as_bytes()].concat(), Vec::new());
+    let find = |text: &[u8], part: &[u8]| text.windows(part.len()).position(|window| window == part);
+    // The key is in quotes, of a kind that depends on the version: `[!new ..., 'KEY' => ` or `]['KEY']`.
+    while let Some(key) = find(text, KEY) {
+        let (before, after) = (&text[..key], &text[key + KEY.len()..]);
+        let (kept, rest) = match (find(before, &start), before, after) {
+            (Some(start), _, [_, b' ', b'=', b'>', b' ', rest @ ..]) => (&before[..start], rest),
+            (None, [kept @ .., b']', b'[', _], [_, b']', rest @ ..]) => (kept, rest),
+            _ => text.split_at(key + KEY.len()),
+        };
+        plain.extend_from_slice(kept);
+        text = rest;
+    }
+    plain.extend_from_slice(text);
+    plain
 }

@@ -3,11 +3,11 @@
 //! Hooks are installed while the process starts and removed while it shuts down. No request runs at
 //! either time, so requests read them without a lock.
 
-use std::{cell::UnsafeCell, ffi::c_int, ptr};
+use std::{cell::UnsafeCell, ffi::c_int};
 
 use parking_lot::Mutex;
 
-use super::{Array, Frame, boundary, sys};
+use super::{Array, Frame, Value, boundary, sys};
 
 /// A value that is written only while the process starts or shuts down.
 pub struct Startup<T>(UnsafeCell<Option<T>>);
@@ -86,27 +86,28 @@ pub fn after_startup(body: fn() -> anyhow::Result<()>) {
     unsafe { chain(&raw mut sys::zend_post_startup_cb, run, &PREVIOUS) }
 }
 
-/// Runs `body` in each request just before SPL drops the class loaders. Our own RSHUTDOWN comes too
-/// early for that: the session's save handler, for one, still runs PHP code after it.
-pub fn with_class_loader_shutdown(body: fn()) -> anyhow::Result<()> {
+/// Runs `body` in each request after the last RSHUTDOWN. Our own comes too early: the session's save
+/// handler, for one, still runs PHP code after it.
+pub fn after_request_shutdown(body: fn()) -> anyhow::Result<()> {
     static BODY: Startup<fn()> = Startup::new();
     static PREVIOUS: Startup<unsafe extern "C" fn(c_int, c_int) -> c_int> = Startup::new();
 
     unsafe extern "C" fn run(kind: c_int, module: c_int) -> c_int {
-        // SPL must get its turn even after a fatal error in a destructor.
-        let outcome = boundary::catch_bailout(|| BODY.get().map_or((), |body| body()));
-        // SAFETY: SPL's own RSHUTDOWN, with the arguments meant for it.
+        // SAFETY: that module's own RSHUTDOWN, with the arguments meant for it.
         let status = PREVIOUS.get().map_or(sys::SUCCESS, |previous| unsafe { previous(kind, module) });
-        outcome.map_or_else(|bailout| bailout.resume(), |()| status)
+        boundary::enter(|| BODY.get().map(|body| body()));
+        status
     }
 
     BODY.set(Some(body));
-    // SAFETY: the registry holds pointers to modules, and SPL shuts down after any shared extension.
+    // SAFETY: the registry holds pointers to modules. `zend_deactivate_modules()` goes through it
+    // backwards, and the first are built in, so they outlive us.
     unsafe {
-        let spl = Array::from_raw(&raw mut sys::module_registry).get("spl");
-        let spl: *mut sys::zend_module_entry = spl.map_or(ptr::null_mut(), super::Value::pointer);
-        anyhow::ensure!(!spl.is_null(), "SPL is not loaded");
-        chain(&raw mut (*spl).request_shutdown_func, run, &PREVIOUS);
+        let mut modules =
+            Array::from_raw(&raw mut sys::module_registry).values().map(Value::pointer::<sys::zend_module_entry>);
+        let last = modules.find(|&module| (*module).request_shutdown_func.is_some());
+        let last = last.ok_or_else(|| anyhow::anyhow!("no module takes part in a request's shutdown"))?;
+        chain(&raw mut (*last).request_shutdown_func, run, &PREVIOUS);
     }
     Ok(())
 }

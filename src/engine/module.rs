@@ -11,6 +11,12 @@ pub fn is_temporary(kind: c_int) -> bool {
     kind == sys::MODULE_TEMPORARY as c_int
 }
 
+/// Whether this is the command line, where a process is one request.
+pub fn serves_one_request() -> bool {
+    // SAFETY: the SAPI names itself before it starts PHP.
+    unsafe { std::ffi::CStr::from_ptr(sys::sapi_module.name) == c"cli" }
+}
+
 pub fn unregister_settings(kind: c_int, number: c_int) {
     // SAFETY: these are the arguments of our MSHUTDOWN.
     unsafe { sys::zend_unregister_ini_entries_ex(number, kind) }

@@ -88,7 +88,7 @@ impl Script {
     unsafe fn add_class(&mut self, class: *mut sys::zend_class_entry) {
         // SAFETY: the class is live, and owns all that is visited here.
         unsafe {
-            if (*class).type_ as u32 != sys::FA_USER_CLASS
+            if i64::from((*class).type_) != i64::from(sys::FA_USER_CLASS)
                 || (*class).ce_flags & sys::ZEND_ACC_IMMUTABLE != 0
                 || self.file.is_some_and(|file| (*class).info.user.filename != file)
             {
@@ -108,9 +108,9 @@ impl Script {
                 }
                 #[cfg(property_hooks)]
                 if !(*property).hooks.is_null() {
-                    elements((*property).hooks, sys::ZEND_PROPERTY_HOOK_COUNT)
-                        .iter()
-                        .for_each(|&hook| self.add_function(hook));
+                    for &mut hook in elements((*property).hooks, sys::ZEND_PROPERTY_HOOK_COUNT) {
+                        self.add_function(hook);
+                    }
                 }
             }
             let defaults = elements((*class).default_properties_table, (*class).default_properties_count);

@@ -1,5 +1,6 @@
 /* The engine's macros and inline functions, as functions that Rust can call. */
 #include "php.h"
+#include "SAPI.h"
 #include "ext/standard/info.h"
 #include "Optimizer/zend_optimizer.h"
 #include "zend_attributes.h"

@@ -4,7 +4,9 @@ use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 
 use crate::{
     engine::{
-        Function, Str, constant_expression,
+        Function, Str,
+        builtins::Original,
+        constant_expression,
         parameters::{Call, handler},
         script::Script,
     },
@@ -22,6 +24,16 @@ pub fn install() -> anyhow::Result<()> {
 
 pub fn add_lookups(script: &Script) {
     script.constant_expressions().for_each(constant_expression::add_lookup_calls);
+}
+
+/// Stands in front of the methods with which Reflection prints constant expressions.
+pub fn print_unchanged(call: Call, original: Original) {
+    original.run(call);
+    if let Some(text) = call.result.string() {
+        let plain = Str::new(&constant_expression::without_lookup_calls(text.bytes()));
+        call.result.clear();
+        call.result.set(plain);
+    }
 }
 
 /// Runs just before the engine looks the function up.

@@ -16,7 +16,7 @@ use crate::{
         Array, Frame, Function, Str, compiler,
         edit::Edit,
         exception::{self, Class},
-        ini,
+        ini, module,
         op_array::Op,
         script::Script,
         sys,
@@ -62,12 +62,16 @@ pub fn describe() -> &'static str {
 
 fn safeguard(script: &mut Script) {
     let (mode, declared) = (Mode::current(), script.functions);
+    // A trace is recorded once its callee is defined, and only a new request can undefine that.
+    let guards = mode == Mode::Function || !module::serves_one_request();
     script.edit_code(|code| {
-        code.widen_known_calls();
+        if guards {
+            code.widen_known_calls();
+        }
         code.edit(|op| match op.opcode() {
             sys::ZEND_INIT_DYNAMIC_CALL if op.has_temporary_op2() => Some(Edit::FreeSeparately),
-            sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => {
-                (!keys(op).any(|key| needs_no_guard(key, mode, declared))).then_some(Edit::Guard)
+            sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME if guards => {
+                (!keys(op).any(|key| is_defined_in_time(key, mode, declared))).then_some(Edit::Guard)
             }
             _ => None,
         });
@@ -82,7 +86,7 @@ fn keys(op: Op) -> impl Iterator<Item = Str> {
 
 /// Built-ins and the script's own functions are always there. A function that this request included
 /// by itself is likely to be, which is enough for a trace: it saves its registers before it misses.
-fn needs_no_guard(key: Str, mode: Mode, declared: Option<Array>) -> bool {
+fn is_defined_in_time(key: Str, mode: Mode, declared: Option<Array>) -> bool {
     declared.is_some_and(|declared| declared.find(key).is_some())
         || Function::find(key).is_some_and(|function| {
             function.is_builtin()

@@ -42,12 +42,14 @@ final class Fpm
     public function get($script, $query = '')
     {
         $parameters = '';
-        foreach (['REQUEST_METHOD' => 'GET', 'SCRIPT_FILENAME' => $script, 'QUERY_STRING' => $query] as $key => $value) {
+        $request = ['REQUEST_METHOD' => 'GET', 'SCRIPT_FILENAME' => realpath($script), 'QUERY_STRING' => $query];
+        foreach ($request as $key => $value) {
             $parameters .= pack('CN', strlen($key), strlen($value) | 1 << 31) . $key . $value;
         }
         $record = fn ($type, $data) => pack('CCnnxx', 1, $type, 1, strlen($data)) . $data;
         // BEGIN_REQUEST as a responder that keeps the connection, PARAMS, and an empty STDIN.
-        fwrite($this->connection, $record(1, pack('nCx5', 1, 1)) . $record(4, $parameters) . $record(4, '') . $record(5, ''));
+        $records = [$record(1, pack('nCx5', 1, 1)), $record(4, $parameters), $record(4, ''), $record(5, '')];
+        fwrite($this->connection, implode($records));
 
         for ($reply = '', $type = 0; $type !== 3;) {
             $header = stream_get_contents($this->connection, 8);

@@ -27,7 +27,7 @@ function attempt($code)
     } catch (Throwable $thrown) {
         for ($prefix = ''; $thrown; $thrown = $thrown->getPrevious(), $prefix = '  previous ') {
             $message = preg_replace('/, called in .*/', '', $thrown->getMessage());
-            echo $prefix, $thrown::class, ': ', preg_replace('/\{closure[^}]*\}/', '{closure}', $message), "\n";
+            echo $prefix, $thrown::class, ': ', preg_replace('/\{closure.*?\}(?=\()/', '{closure}', $message), "\n";
         }
     }
 }

@@ -83,7 +83,8 @@ function compare($label, $expected, $actual)
     }
     [$expected, $actual] = [explode("\n", $expected), explode("\n", $actual)];
     echo "$label: DIFFERENT\n";
-    foreach (array_slice(array_diff_assoc($actual, $expected) + array_diff_key($expected, $actual), 0, 5, true) as $n => $_) {
+    $lines = array_keys(array_diff_assoc($actual, $expected) + array_diff_key($expected, $actual));
+    foreach (array_slice($lines, 0, 5) as $n) {
         echo '  expected ', $expected[$n] ?? 'nothing', "\n  got      ", $actual[$n] ?? 'nothing', "\n";
     }
 }

@@ -34,11 +34,11 @@ function call_lazy(int $count): int
     return $sum;
 }
 
-/** @param callable-string $name */
-function call_variable(int $count, string $name = 'Bench\Calls\lazy'): int
+/** @param callable(int): int $name */
+function call_variable(int $count, callable $name): int
 {
     for ($i = $sum = 0; $i < $count; $i++) {
-        $sum += (int) $name($i) + (int) \call_user_func($name, $i) + apply($name, $i);
+        $sum += $name($i) + \call_user_func($name, $i) + apply($name, $i);
     }
     return $sum;
 }

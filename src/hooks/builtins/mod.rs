@@ -27,6 +27,10 @@ fn wrap(function: Function) {
     let wrapper = match (class, name) {
         // These call uasort() and uksort(), which would give the loaders a second pass.
         ("ArrayObject" | "ArrayIterator", "uasort" | "uksort") => None,
+        #[cfg(callables_in_constants)]
+        (_, "__toString") if class.starts_with("Reflection") => {
+            Some(Wrapper { only_if_string: None, body: super::constant_expressions::print_unchanged })
+        }
         ("", "dl") => Some(Wrapper { only_if_string: None, body: load_extension }),
         ("PDO", "__construct" | "connect") => Some(Wrapper { only_if_string: None, body: connect }),
         _ => wrapping::wrapper(class, name).or_else(|| undeclared::wrapper(class, name)).or_else(|| declared(function)),

@@ -62,33 +62,29 @@ foreach (['spl_autoload_register', 'spl_autoload_register_function_loader'] as $
     $kinds->registerHidden($register);
 }
 var_dump(spl_autoload_function_loaders() === spl_autoload_functions());
-function_exists('absent');
 ob_start();
 function_exists('absent');
 $functions = ob_get_clean();
 ob_start();
 class_exists('absent');
 var_dump($functions === ob_get_clean());
+echo implode("\n", array_unique(explode("\n", $functions)));
 var_dump(array_map('spl_autoload_unregister_function_loader', $callables) === array_map('spl_autoload_unregister', $callables));
 var_dump(count(spl_autoload_function_loaders()));
 ?>
 --EXPECT--
 bool(true)
-function
+bool(true)
 function
 static in Kinds
 static in Heir
 method
-method
 invokable
-invokable
-closure
 closure
 __call one
 __call ONE
 __callStatic two
 __call three
 private
-bool(true)
 bool(true)
 int(1)

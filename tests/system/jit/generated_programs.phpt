@@ -30,7 +30,9 @@ foreach (range(1, getenv('TEST_SEEDS') ?: 20) as $seed) {
     }
     foreach ($modes as $mode => $settings) {
         // A later request starts with compiled code, and with every function missing again.
-        if (run_requests(3, $script, $settings + ['max_execution_time' => 5]) !== str_repeat($eager, 3)) {
+        $settings += ['max_execution_time' => 20];
+        $lazy = run_requests(3, $script, $settings) . run([...php_command($settings), $script]);
+        if ($lazy !== str_repeat($eager, 4)) {
             $wrong[$mode][] = $seed;
         }
     }

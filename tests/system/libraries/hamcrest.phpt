@@ -19,25 +19,5 @@ foreach (['opcache', 'tracing'] as $mode) {
 included at the start: false
 Expected: (a string starting with "eager" or a string starting with "early")
      but: was "lazy"
-php-fpm, opcache: DIFFERENT
-  expected included at the start: false
-  got      File not found.
-  expected Expected: (a string starting with "eager" or a string starting with "early")
-  got      File not found.
-  expected      but: was "lazy"
-  got      File not found.
-  expected included at the start: false
-  got      File not found.
-  expected Expected: (a string starting with "eager" or a string starting with "early")
-  got      File not found.
-php-fpm, tracing: DIFFERENT
-  expected included at the start: false
-  got      File not found.
-  expected Expected: (a string starting with "eager" or a string starting with "early")
-  got      File not found.
-  expected      but: was "lazy"
-  got      File not found.
-  expected included at the start: false
-  got      File not found.
-  expected Expected: (a string starting with "eager" or a string starting with "early")
-  got      File not found.
+php-fpm, opcache: same
+php-fpm, tracing: same

@@ -7,7 +7,7 @@ require __DIR__ . '/../../support/process.php';
 
 $directory = temporary_directory();
 copy(getenv('TEST_EXTENSION'), "$directory/function_autoload.so");
-echo run([...php_command(['extension_dir' => $directory], withExtension: false), '-r', 'dl("function_autoload");']);
+echo run([...php_command(['extension_dir' => $directory, 'fatal_error_backtraces' => 0], withExtension: false), '-r', 'dl("function_autoload");']);
 ?>
 --EXPECT--
 Warning: function_autoload: it hooks the engine as PHP starts, so dl() cannot load it: add extension=function_autoload to php.ini in Unknown on line 0
