@@ -12,6 +12,7 @@ const NEWEST: (u32, u32) = (8, 6);
 const CAPABILITIES: &[(&str, (u32, u32))] = &[
     ("stack_limit", (8, 3)),
     ("property_hooks", (8, 4)),
+    ("ir_jit", (8, 4)),
     ("callables_in_constants", (8, 5)),
     ("partial_application", (8, 6)),
     ("core_class_registry", (8, 6)),
@@ -39,6 +40,7 @@ fn main() -> Result<()> {
     );
 
     set_cfg("zts", info.thread_safety()?);
+    set_cfg("engine_assertions", info.debug()?);
     for &(capability, since) in CAPABILITIES {
         set_cfg(capability, release >= since);
     }

@@ -40,6 +40,7 @@ struct Wrapped {
     original: Original,
     position: u32,
     body: fn(Call, Original),
+    hidden_flags: u32,
 }
 
 static SLOT: Startup<usize> = Startup::new();
@@ -91,6 +92,9 @@ pub fn wrap(function: Function, wrapper: Wrapper) {
         let handler = &mut (*function.raw()).internal_function.handler;
         let Some(original) = handler.filter(|_| (*slot(function.raw())).is_null()) else { return };
         let position = wrapper.only_if_string.unwrap_or(0);
+        // A debug build checks the arguments before the call, and aborts if one that it finds wrong is accepted.
+        let checked = if cfg!(engine_assertions) { sys::ZEND_ACC_HAS_TYPE_HINTS } else { 0 };
+        let hidden_flags = (*function.raw()).common.fn_flags & checked;
         let mut all = WRAPPED.lock();
         let same = |known: &Wrapped| {
             ptr::fn_addr_eq(known.original.0, original)
@@ -98,10 +102,11 @@ pub fn wrap(function: Function, wrapper: Wrapper) {
                 && known.position == position
         };
         let index = all.iter().position(|known| same(known)).unwrap_or_else(|| {
-            all.push(Box::new(Wrapped { original: Original(original), position, body: wrapper.body }));
+            all.push(Box::new(Wrapped { original: Original(original), position, body: wrapper.body, hidden_flags }));
             all.len() - 1
         });
         *slot(function.raw()) = &raw const *all[index];
+        (*function.raw()).common.fn_flags &= !hidden_flags;
         *handler = Some(if wrapper.only_if_string.is_some() { if_string } else { always });
     }
 }
@@ -116,6 +121,7 @@ fn unwrap(function: Function) {
             && handler.is_some_and(is_ours)
         {
             *handler = Some(wrapped.original.0);
+            (*function.raw()).common.fn_flags |= wrapped.hidden_flags;
         }
     }
 }

@@ -5,7 +5,7 @@ use std::ffi::c_void;
 use super::{
     Array, boundary, cg,
     hook::{self, Startup},
-    script::Script,
+    script::{Declared, Script},
     sys,
 };
 
@@ -29,7 +29,7 @@ pub fn after_optimizer(wanted: fn() -> bool, edit: fn(&mut Script)) -> anyhow::R
                 let classes = Array::from_raw(&raw mut (*script).class_table);
                 let mut script =
                     Script::collect(&raw mut (*script).main_op_array, false, functions.values(), classes.values());
-                script.functions = Some(functions);
+                script.declared = Declared(Some(functions));
                 script
             });
         });

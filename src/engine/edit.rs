@@ -50,9 +50,12 @@ fn replacement(index: u32, original: Op, edit: Edit, spare: sys::znode_op) -> Re
     // SAFETY: every member of the union is a 32-bit integer.
     let temporary = |kind: u8, operand: sys::znode_op| is_temporary(kind).then_some(unsafe { operand.var });
     match edit {
-        Edit::Checkpoint => {
-            Replacement { index, ops: vec![new(sys::ZEND_TICKS), op], heir: 1, keeps: temporary(op.op1_type, op.op1) }
-        }
+        Edit::Checkpoint => Replacement {
+            index,
+            ops: vec![new(sys::ZEND_TICKS), op],
+            heir: 1,
+            keeps: temporary(op.op1_type, op.op1).or(temporary(op.op2_type, op.op2)),
+        },
         Edit::Guard => {
             let test = sys::zend_op {
                 op1_type: sys::IS_CONST as u8,

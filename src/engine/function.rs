@@ -30,8 +30,13 @@ impl Function {
     /// The function with this lower-case name. A function lasts until the request ends.
     #[inline]
     pub fn find(key: Str) -> Option<Self> {
+        Self::find_in(Self::table(), key)
+    }
+
+    #[inline]
+    pub(super) fn find_in(table: Array, key: Str) -> Option<Self> {
         // SAFETY: the table holds pointers to functions.
-        Self::table().find(key).and_then(|entry| unsafe { Self::from_raw(entry.pointer()) })
+        table.find(key).and_then(|entry| unsafe { Self::from_raw(entry.pointer()) })
     }
 
     /// How many functions the request has. They are only ever added, at the table's end.

@@ -35,6 +35,11 @@ impl Op {
         self.opcode() == sys::ZEND_TICKS && self.get().extended_value == 0
     }
 
+    /// Whether a checkpoint comes just before this instruction of `code`.
+    pub fn follows_checkpoint(self, code: OpArray) -> bool {
+        code.ops().next().is_some_and(|first| first.0 != self.0) && Self(self.0.wrapping_sub(1)).is_checkpoint()
+    }
+
     /// The instruction after a checkpoint.
     #[must_use]
     pub fn next(self) -> Self {
@@ -144,6 +149,20 @@ impl OpArray {
         }
     }
 
+    /// Gives code that has no try block one that covers nothing. Only before opcache stores it.
+    pub fn add_empty_try_block(self) {
+        // SAFETY: `destroy_op_array()` and opcache free the block as they would the compiler's.
+        unsafe {
+            if (*self.raw()).last_try_catch == 0 {
+                let block: *mut sys::zend_try_catch_element =
+                    sys::fa_alloc(size_of::<sys::zend_try_catch_element>()).cast();
+                block.write_bytes(0, 1);
+                (*self.raw()).try_catch_array = block;
+                (*self.raw()).last_try_catch = 1;
+            }
+        }
+    }
+
     /// Makes this the same code as `original`, of which it is a copy that was made before an edit.
     pub(super) fn adopt_code(self, original: Self) {
         // SAFETY: both handles are live, and copies share these blocks by design.
@@ -151,6 +170,7 @@ impl OpArray {
             let (copy, original) = (&mut *self.raw(), &*original.raw());
             (copy.opcodes, copy.last, copy.literals) = (original.opcodes, original.last, original.literals);
             (copy.last_literal, copy.T) = (original.last_literal, original.T);
+            (copy.try_catch_array, copy.last_try_catch) = (original.try_catch_array, original.last_try_catch);
             (copy.live_range, copy.last_live_range) = (original.live_range, original.last_live_range);
         }
     }

@@ -7,7 +7,7 @@
 //! 1. We return a decoy, which has no backtrace, and make an `exit` marker the pending exception.
 //! 2. `zend_throw_exception_internal()` never replaces that marker. It frees the decoy and returns
 //!    before it calls any throw hook or redirects the frame. The decoy's `free_obj` is [`on_cancelled`].
-//! 3. The instruction's handler still takes its failure exit. For [`Outcome::Call`] that exit just
+//! 3. The instruction's handler still takes its failure exit. For [`Outcome::CallInPlace`] that exit just
 //!    reloads the instruction pointer, which we have advanced. Otherwise it leads, from the interpreter
 //!    and from JIT code alike, to `ZEND_HANDLE_EXCEPTION`.
 //! 4. For that we have pointed the frame at the pad: one instruction inside a try block, with one live
@@ -40,21 +40,15 @@ pub enum Outcome {
     Yield,
     /// The instruction begins a call to this function after all. Nothing in the frame is disturbed, so
     /// JIT code goes on with its registers. Only for handlers that then need no pending exception.
+    CallInPlace(Function),
+    /// Likewise, but the interpreter goes on.
     Call(Function),
     /// The interpreter runs the instruction again.
-    Retry(Repair),
+    Retry,
+    /// Likewise, after the result that the handler stored has been released.
+    ClearAndRetry,
     /// The interpreter goes on with the next instruction.
     Skip,
-}
-
-/// What must be undone before an instruction runs again.
-#[derive(Clone, Copy)]
-pub enum Repair {
-    Nothing,
-    /// The handler frees its second operand as it fails.
-    RestoreOperand,
-    /// The handler has stored a result.
-    ClearResult,
 }
 
 type CreateObject = unsafe extern "C" fn(*mut sys::zend_class_entry) -> *mut sys::zend_object;
@@ -76,7 +70,6 @@ struct Recovery {
     outcome: Outcome,
     /// The exception for [`Outcome::Yield`].
     exception: *mut sys::zend_object,
-    operand: Zval,
     function: *mut sys::zend_function,
     call: *mut sys::zend_execute_data,
     this: sys::zval,
@@ -163,9 +156,6 @@ unsafe fn cancel(
         (*recovery).op = op;
         (&raw mut (*recovery).outcome).write(outcome);
         (*recovery).exception = exception::take();
-        if let Outcome::Retry(Repair::RestoreOperand) = outcome {
-            (*recovery).operand = frame.variable((*op).op2.var).copy();
-        }
         (*eg()).exception = marker;
         decoy
     }
@@ -192,12 +182,12 @@ unsafe extern "C" fn on_cancelled(decoy: *mut sys::zend_object) {
                 (*eg()).opline_before_exception = op;
                 (*data).opline = (&raw const (*eg()).exception_op).cast();
             }
-            Outcome::Call(function) => {
+            Outcome::CallInPlace(function) => {
                 sys::fa_object_release(marker);
                 sys::fa_begin_dynamic_call(data, function.raw(), (*op).extended_value);
                 (*data).opline = op.add(1);
             }
-            Outcome::Retry(_) | Outcome::Skip => return enter_pad(recovery, data, marker),
+            _ => return enter_pad(recovery, data, marker),
         }
         (*recovery).frame = None;
     }
@@ -250,8 +240,11 @@ unsafe extern "C" fn on_landed(marker: *mut sys::zend_object) {
         (*data).call = (*recovery).call;
         (*data).This = (*recovery).this;
         match (*recovery).outcome {
-            Outcome::Retry(Repair::RestoreOperand) => frame.variable((*op).op2.var).set((*recovery).operand),
-            Outcome::Retry(Repair::ClearResult) => frame.variable((*op).result.var).clear(),
+            Outcome::Call(function) => {
+                sys::fa_begin_dynamic_call(data, function.raw(), (*op).extended_value);
+                op = op.add(1);
+            }
+            Outcome::ClearAndRetry => frame.variable((*op).result.var).clear(),
             Outcome::Skip => op = op.add(1),
             _ => {}
         }

@@ -1,7 +1,7 @@
 //! Finding all the code and constant expressions that one compilation produced.
 
 use super::{
-    Array, Function, Value,
+    Array, Function, Str, Value,
     op_array::{OpArray, elements},
     sys,
 };
@@ -14,8 +14,17 @@ pub struct Script {
     /// Inheritance and traits make copies that share their instructions.
     code: Vec<OpArray>,
     constant_expressions: Vec<Value>,
-    /// The functions that are declared whenever the script is loaded, once opcache has gathered them.
-    pub functions: Option<Array>,
+    pub declared: Declared,
+}
+
+/// The functions that are declared whenever a script is loaded. Known once opcache has gathered them.
+#[derive(Clone, Copy, Default)]
+pub struct Declared(pub(super) Option<Array>);
+
+impl Declared {
+    pub fn find(self, key: Str) -> Option<Function> {
+        Function::find_in(self.0?, key)
+    }
 }
 
 impl Script {

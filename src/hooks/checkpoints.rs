@@ -2,7 +2,7 @@
 //!
 //! - A partial application checks its bound arguments, and destroys them if one fails.
 //! - A `callable|bool` return type hides a miss as such a parameter does, under the same setting.
-//! - A call by name in JIT code, for which see [`super::jit`].
+//! - A call in JIT code, for which see [`super::jit`].
 
 use super::{arguments, execute_ex};
 use crate::{
@@ -43,6 +43,7 @@ fn on_checkpoint(frame: Frame) {
     match op.opcode() {
         sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => super::jit::before_first_call(frame, op),
         _ if !loading::is_active() => {}
+        sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => super::jit::before_dynamic_call(frame, op),
         sys::ZEND_VERIFY_RETURN_TYPE => arguments::load_all(op.op1(frame)),
         #[cfg(partial_application)]
         sys::ZEND_CALLABLE_CONVERT_PARTIAL => {

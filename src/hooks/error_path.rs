@@ -2,9 +2,9 @@
 
 use crate::{
     engine::{
-        Frame, Str, Value, exception,
+        Frame, Function, Str, Value, exception,
         op_array::Op,
-        recovery::{self, Outcome, Repair},
+        recovery::{self, Outcome},
         sys,
     },
     loading::{self, Name},
@@ -18,23 +18,31 @@ pub fn install() {
 fn decide(frame: Frame) -> Outcome {
     let Some(op) = frame.op().filter(|_| loading::is_active()) else { return Outcome::Throw };
     let Some(name) = wanted_by(frame, op) else { return Outcome::Throw };
+    let count = Function::count();
     let function = if name.function().is_none() { loading::load(name) } else { None };
     name.release();
 
-    let retry = Outcome::Retry;
     let Some(function) = function else {
         let wraps = matches!(op.opcode(), sys::ZEND_INIT_USER_CALL | sys::ZEND_VERIFY_RETURN_TYPE);
         let throws_stock = !exception::is_pending() || (wraps && exception::is_catchable());
         return if throws_stock { Outcome::Throw } else { Outcome::Yield };
     };
     match op.opcode() {
-        // This variant of the handler crashes unless it throws. `super::jit` keeps it out of JIT code.
-        sys::ZEND_INIT_DYNAMIC_CALL if op.has_temporary_op2() => retry(Repair::RestoreOperand),
-        sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => Outcome::Call(function),
+        sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => {
+            // Without an exception one variant of the handler crashes, and a debug build's all fail an
+            // assertion. `super::jit` keeps those misses out of JIT code.
+            let must_throw =
+                cfg!(engine_assertions) || (op.opcode() == sys::ZEND_INIT_DYNAMIC_CALL && op.has_temporary_op2());
+            if must_throw { Outcome::Call(function) } else { Outcome::CallInPlace(function) }
+        }
+        sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => {
+            super::jit::after_unguarded_load(function, count);
+            Outcome::Retry
+        }
         // The default is in place, and evaluating it again could have effects.
         sys::ZEND_RECV_INIT if op.parameter() >= frame.argument_count() => Outcome::Skip,
-        sys::ZEND_RECV_VARIADIC | sys::ZEND_VERIFY_RETURN_TYPE if op.has_result() => retry(Repair::ClearResult),
-        _ => retry(Repair::Nothing),
+        sys::ZEND_RECV_VARIADIC | sys::ZEND_VERIFY_RETURN_TYPE if op.has_result() => Outcome::ClearAndRetry,
+        _ => Outcome::Retry,
     }
 }
 
@@ -42,6 +50,9 @@ fn decide(frame: Frame) -> Outcome {
 fn wanted_by(frame: Frame, op: Op) -> Option<Name> {
     let function = frame.function()?;
     let value = match op.opcode() {
+        _ if cfg!(engine_assertions) && op.follows_checkpoint(function.op_array()?) && op.op2(frame).is_some() => {
+            return None;
+        }
         sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => {
             return Some(Name::compiled(op.op2_literal(0).string()?, op.op2_literal(1).string()?));
         }

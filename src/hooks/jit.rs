@@ -9,16 +9,20 @@
 //!   would compile it anew, until `opcache.jit_max_root_traces` stopped the JIT for good.
 //! - If that callee is not in opcache, the trace crashes instead.
 //!
+//! From PHP 8.4 the whole-function JIT also loses variables across an ordinary call in a loop, with or
+//! without this extension. Code that can miss must be right all the same, so it gets an empty try block:
+//! `zend_jit_op_array_analyze1()` builds no SSA for such code, and so allocates no registers.
+//!
 //! The JIT compiles a script by the mode that was set when opcache stored it, as this module reads it.
 
 use crate::{
     engine::{
-        Array, Frame, Function, Str, compiler,
+        Frame, Function, Str, Value, compiler,
         edit::Edit,
         exception::{self, Class},
         ini, module,
         op_array::Op,
-        script::Script,
+        script::{Declared, Script},
         sys,
     },
     loading::{self, Name},
@@ -61,7 +65,7 @@ pub fn describe() -> &'static str {
 }
 
 fn safeguard(script: &mut Script) {
-    let (mode, declared) = (Mode::current(), script.functions);
+    let (mode, declared) = (Mode::current(), script.declared);
     // A trace is recorded once its callee is defined, and only a new request can undefine that.
     let guards = mode == Mode::Function || !module::serves_one_request();
     script.edit_code(|code| {
@@ -69,13 +73,33 @@ fn safeguard(script: &mut Script) {
             code.widen_known_calls();
         }
         code.edit(|op| match op.opcode() {
+            sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL if cfg!(engine_assertions) => Some(Edit::Checkpoint),
             sys::ZEND_INIT_DYNAMIC_CALL if op.has_temporary_op2() => Some(Edit::FreeSeparately),
             sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME if guards => {
                 (!keys(op).any(|key| is_defined_in_time(key, mode, declared))).then_some(Edit::Guard)
             }
             _ => None,
         });
+        if cfg!(ir_jit) && mode == Mode::Function && code.ops().any(|op| can_miss(op, declared)) {
+            code.add_empty_try_block();
+        }
     });
+}
+
+/// Whether an instruction of edited code starts a call that may load a function.
+fn can_miss(op: Op, declared: Declared) -> bool {
+    let checks_names = |key| {
+        declared.find(key).is_some_and(|callee| {
+            callee.return_type().resolves_names()
+                || (0..=callee.fixed_parameters()).any(|position| callee.parameter_type(position).resolves_names())
+        })
+    };
+    match op.opcode() {
+        sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => true,
+        sys::ZEND_INIT_FCALL => op.op2_literal(0).string().is_some_and(checks_names),
+        sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => keys(op).any(checks_names),
+        _ => op.is_checkpoint(),
+    }
 }
 
 /// The keys that a call by name looks for in the function table, in order.
@@ -86,8 +110,8 @@ fn keys(op: Op) -> impl Iterator<Item = Str> {
 
 /// Built-ins and the script's own functions are always there. A function that this request included
 /// by itself is likely to be, which is enough for a trace: it saves its registers before it misses.
-fn is_defined_in_time(key: Str, mode: Mode, declared: Option<Array>) -> bool {
-    declared.is_some_and(|declared| declared.find(key).is_some())
+fn is_defined_in_time(key: Str, mode: Mode, declared: Declared) -> bool {
+    declared.find(key).is_some()
         || Function::find(key).is_some_and(|function| {
             function.is_builtin()
                 || (mode == Mode::Tracing && function.has_flag(sys::ZEND_ACC_IMMUTABLE) && loading::is_eager(key))
@@ -107,4 +131,23 @@ pub fn before_first_call(frame: Frame, op: Op) {
     if !is_loaded && !exception::is_pending() {
         Class::Error.throw(&[b"Call to undefined function ", text.bytes(), b"()"]);
     }
+}
+
+/// A call by name has loaded `function`, and maybe others after the first `count`, with no guard. Under
+/// the tracing JIT that is a call whose function was eager in the request that compiled it.
+pub fn after_unguarded_load(function: Function, count: usize) {
+    if !function.has_flag(sys::ZEND_ACC_IMMUTABLE) && Mode::current() == Mode::Tracing && !module::serves_one_request()
+    {
+        Function::hide_uncached_from_traces(count);
+    }
+}
+
+/// Runs before each dynamic call on a debug build of PHP, where a miss cannot be repaired in place.
+pub fn before_dynamic_call(frame: Frame, op: Op) {
+    let Some(name) = op.op2(frame).and_then(|callee| callee.dereference().string()).map(Str::retain) else { return };
+    loading::find_or_load(name);
+    if let Some(builtin) = op.op1(frame).and_then(Value::string).filter(|_| exception::is_catchable()) {
+        super::builtins::throw_invalid_callback(builtin, name.bytes());
+    }
+    name.release();
 }

@@ -56,8 +56,8 @@ pub fn trigger(text: Str) {
 }
 
 fn run(pass: PassId, text: Str, key: Str) -> Option<Function> {
-    let (mut function, count) = (None, Function::count());
-    request::with(|request| *request.eager_functions.get_or_insert(count));
+    let mut function = None;
+    request::with(|request| *request.eager_functions.get_or_insert_with(Function::count));
     let outcome = boundary::catch_bailout(|| {
         #[cfg(not(stack_limit))]
         if request::with(|request| request.guard.is_too_deep()) {
@@ -73,7 +73,6 @@ fn run(pass: PassId, text: Str, key: Str) -> Option<Function> {
             function = Function::find(key);
         }
     });
-    Function::hide_uncached_from_traces(count);
     request::with(|request| request.guard.leave(pass));
     while let Some(loader) = request::with(|request| request.loaders.end_pass(pass)) {
         if outcome.is_ok() {

@@ -49,7 +49,7 @@ final class JitProgram
     private function kernel($n)
     {
         $statements = array_map(fn () => $this->statement(), range(0, $this->random->getInt(1, 4)));
-        $statements[] = $this->pick('$a += %s;', '$x += %s;', '$b = ($i * 3) + %s;', '$y = $x * 0.5 + %s;');
+        $statements[] = $this->pick('%s;', '$a += %s;', '$x += %s;', '$b = ($i * 3) + %s;', '$y = $x / 2 + %s;');
         $statements[] = sprintf(array_pop($statements), $this->site());
         $body = implode("\n", $this->random->shuffleArray($statements));
         $body .= "\n\$a = (int) \$a % 100003; \$b = (int) \$b % 10007;";
@@ -79,7 +79,7 @@ final class JitProgram
     private function statement()
     {
         $k = $this->random->getInt(2, 31);
-        return match ($this->random->getInt(0, 9)) {
+        return match ($this->random->getInt(0, 11)) {
             0, 1 => "\$a = (\$a * $k + \$i) % 100003;",
             2 => "\$b = (\$b + (\$i ^ $k)) & 4095;",
             3 => "\$x = \$x * 0.5 + \$i / $k;",
@@ -89,6 +89,7 @@ final class JitProgram
             6 => "\$b += match (\$i % 3) { 0 => 1, 1 => {$this->site()}, default => 2 };",
             7 => "\$a += (\$i * $k) + {$this->site()};",
             8 => "\$x += (\$y / $k) + {$this->site()};",
+            10, 11 => "if (\$i == {$this->random->getInt(0, self::ITERATIONS)}) { \\{$this->define('')}($k); }",
             9 => "\$a += add(\$i + $k, {$this->site()});",
         };
     }
@@ -97,26 +98,29 @@ final class JitProgram
     private function site()
     {
         $moment = $this->pick(0, 1, $this->random->getInt(2, self::ITERATIONS - 2));
+        // Passing the variable itself might make it a reference, which never gets a register.
+        $n = $this->pick('$i & 1023', '$i & 1023', '7', '$i');
         $when = '$i ' . $this->pick('==', '>=') . " $moment";
         // A trace enters a user function and calls a built-in, and keeps different values in registers.
         $first = $this->pick('abs', $this->define('Generated\\'));
         $names = sprintf("['%s', '%s', '%s'][\$i >> 8]", $first, $this->define(''), $this->define('Generated\\'));
-        return $this->pick(
-            "($when ? \\{$this->define('')}(\$i) : 1)",
-            "($when ? " . substr($this->define('Generated\\'), 10) . '($i) : 1)',
-            "($when ? \\{$this->define('')}(...)(\$i) : 1)",
-            "\\{$this->define('')}(\$i)",
-            "$names(\$i)",
-            "($names . \\substr('x', (\$i & 1) + 1))(\$i)",
-            "((int) (\$f = $names) + \$f(\$i))",
-            "\\call_user_func($names, \$i)",
-            "\\call_user_func_array($names, [\$i])",
-            "apply($names, \$i)",
-            "apply_all(\$i, 'abs', $names)",
-            "checked($names)(\$i)",
-            "\\array_map($names, [\$i])[0]",
+        $site = $this->pick(
+            "($when ? \\{$this->define('')}($n) : 1)",
+            "($when ? " . substr($this->define('Generated\\'), 10) . "($n) : 1)",
+            "($when ? \\{$this->define('')}(...)($n) : 1)",
+            "\\{$this->define('')}($n)",
+            "$names($n)",
+            "($names . \\substr('x', (\$i & 1) + 1))($n)",
+            "((int) (\$f = $names) + \$f($n))",
+            "\\call_user_func($names, $n)",
+            "\\call_user_func_array($names, [$n])",
+            "apply($names, $n)",
+            "apply_all($n, 'abs', $names)",
+            "checked($names)($n)",
+            "\\array_map($names, [$n])[0]",
             "(int) \\is_callable($names)",
         );
+        return $this->pick("(int) $site", "((int) $site & 127)", $site);
     }
 
     private function define($namespace)

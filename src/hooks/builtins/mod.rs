@@ -3,6 +3,8 @@
 mod undeclared;
 mod wrapping;
 
+pub use wrapping::throw_invalid_callback;
+
 use super::arguments::Missing;
 use crate::{
     engine::{
@@ -25,8 +27,10 @@ fn wrap(function: Function) {
     let class = class.as_ref().map_or(&b""[..], |class| class.bytes());
     let (Ok(class), Ok(name)) = (str::from_utf8(class), str::from_utf8(name.bytes())) else { return };
     let wrapper = match (class, name) {
-        // These call uasort() and uksort(), which would give the loaders a second pass.
-        ("ArrayObject" | "ArrayIterator", "uasort" | "uksort") => None,
+        // These call uasort() and uksort(), which load. They are wrapped only for debug builds' sake.
+        ("ArrayObject" | "ArrayIterator", "uasort" | "uksort") => {
+            Some(Wrapper { only_if_string: Some(0), body: |call, original| original.run(call) })
+        }
         #[cfg(callables_in_constants)]
         (_, "__toString") if class.starts_with("Reflection") => {
             Some(Wrapper { only_if_string: None, body: super::constant_expressions::print_unchanged })

@@ -3,6 +3,7 @@
 use super::should_load;
 use crate::{
     engine::{
+        Str,
         builtins::{Original, Wrapper},
         exception::{self, Class},
         parameters::Call,
@@ -41,10 +42,14 @@ fn load_or_fail(call: Call, original: Original, fail: impl FnOnce(&[u8])) {
 fn call_user_func(call: Call, original: Original) {
     load_or_fail(call, original, |name| {
         if let Some(builtin) = call.frame.function().and_then(crate::engine::Function::name) {
-            let problem = b"(): Argument #1 ($callback) must be a valid callback, function \"";
-            Class::TypeError.throw(&[builtin.bytes(), problem, name, NOT_FOUND]);
+            throw_invalid_callback(builtin, name);
         }
     });
+}
+
+pub fn throw_invalid_callback(builtin: Str, name: &[u8]) {
+    let problem = b"(): Argument #1 ($callback) must be a valid callback, function \"";
+    Class::TypeError.throw(&[builtin.bytes(), problem, name, NOT_FOUND]);
 }
 
 fn from_callable(call: Call, original: Original) {

@@ -5,7 +5,7 @@ Built-ins whose signature says callable load it
 
 require __DIR__ . '/../../support/helpers.php';
 
-register_lazy_loader('return 1;');
+register_lazy_loader('return __FUNCTION__ === "lazy_iterator" ?: 1;');
 $list = [2, 1];
 attempt(fn () => array_map('lazy_map', $list));
 attempt(fn () => array_filter(callback: 'lazy_filter', array: $list));

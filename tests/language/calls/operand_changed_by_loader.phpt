@@ -1,5 +1,12 @@
 --TEST--
 A loader may overwrite the variable that holds the name
+--SKIPIF--
+<?php
+
+if (PHP_DEBUG && in_array(getenv('TEST_MODE'), ['tracing', 'function'])) {
+    echo 'skip with a JIT, a debug build loads before the call reads the variable';
+}
+?>
 --FILE--
 <?php
 

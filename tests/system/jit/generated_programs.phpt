@@ -30,9 +30,13 @@ foreach (range(1, getenv('TEST_SEEDS') ?: 20) as $seed) {
     }
     foreach ($modes as $mode => $settings) {
         // A later request starts with compiled code, and with every function missing again.
-        $settings += ['max_execution_time' => 20];
-        $lazy = run_requests(3, $script, $settings) . run([...php_command($settings), $script]);
-        if ($lazy !== str_repeat($eager, 4)) {
+        $settings += ['max_execution_time' => 10];
+        $run = fn ($environment, $withExtension) => run_requests(3, $script, $settings, $environment, $withExtension)
+            . run([...php_command($settings, 'php', $withExtension), $script], $environment);
+        $lazy = $run([], true);
+        // The tracing JIT has faults of its own. One is not ours if stock PHP shows the very same.
+        $isStockFault = fn () => str_starts_with($mode, 'tracing') && $lazy === $run(['EAGER' => 1], false);
+        if ($lazy !== str_repeat($eager, 4) && !$isStockFault()) {
             $wrong[$mode][] = $seed;
         }
     }
