@@ -24,6 +24,7 @@ check() {
   if "$@" >"$log" 2>&1; then
     passed=$((passed + 1))
     echo "ok   $label ($((SECONDS - start)) s)"
+    sed -n 's/^summary:/    /p' "$log"
   else
     cat "$log"
     echo "FAIL $label"

@@ -25,7 +25,7 @@ pub fn module(module: ModuleBuilder) -> ModuleBuilder {
     api::function_loaders::functions()
         .into_iter()
         .fold(module, ModuleBuilder::function)
-        .globals(&loading::request::GLOBALS)
+        .globals(loading::request::GLOBALS.handle())
         .startup_function(startup)
         .shutdown_function(shutdown)
         .post_deactivate_function(after_request)
@@ -55,7 +55,7 @@ extern "C" fn shutdown(kind: c_int, number: c_int) -> c_int {
 
 extern "C" fn after_request() -> c_int {
     boundary::lifecycle(|| {
-        loading::request::forget();
+        loading::request::GLOBALS.reset();
         Ok(())
     })
 }

@@ -203,3 +203,17 @@ pub fn is_output_handler_alias(name: Str) -> bool {
     // SAFETY: the bytes are live.
     unsafe { sys::php_output_handler_alias(name.bytes().as_ptr().cast(), name.bytes().len()).is_some() }
 }
+
+/// Swaps the handlers of two built-in functions, if both exist and neither is wrapped yet.
+pub fn swap_handlers(first: &str, second: &str) {
+    let find = |name| Function::table().get(name).map(Value::pointer::<sys::zend_function>);
+    // SAFETY: the table holds pointers to functions, all built in while the process starts.
+    unsafe {
+        if let (Some(first), Some(second)) = (find(first), find(second))
+            && (*slot(first)).is_null()
+            && (*slot(second)).is_null()
+        {
+            ptr::swap(&raw mut (*first).internal_function.handler, &raw mut (*second).internal_function.handler);
+        }
+    }
+}

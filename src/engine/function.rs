@@ -2,7 +2,7 @@
 
 use std::ptr::NonNull;
 
-use super::{Array, Str, eg, op_array::OpArray, sys};
+use super::{Array, Str, cg, op_array::OpArray, sys};
 
 #[derive(Clone, Copy)]
 pub struct Function(NonNull<sys::zend_function>);
@@ -24,7 +24,7 @@ impl Function {
     #[inline]
     pub(super) fn table() -> Array {
         // SAFETY: the engine sets the table before it starts any module.
-        unsafe { Array::from_raw((*eg()).function_table) }
+        unsafe { Array::from_raw((*cg()).function_table) }
     }
 
     /// The function with this lower-case name. A function lasts until the request ends.
@@ -56,7 +56,7 @@ impl Function {
     pub fn hide_uncached_from_traces(count: usize) {
         // SAFETY: a function that is not immutable belongs to this request, unless it is being preloaded.
         unsafe {
-            if (*super::cg()).compiler_options & sys::ZEND_COMPILE_PRELOAD != 0 {
+            if (*cg()).compiler_options & sys::ZEND_COMPILE_PRELOAD != 0 {
                 return;
             }
             let added = Self::table().values().rev().take(Self::count().saturating_sub(count));

@@ -16,6 +16,7 @@ pub mod edit;
 pub mod exception;
 pub mod frame;
 pub mod function;
+pub mod globals;
 pub mod hook;
 pub mod ini;
 pub mod module;

@@ -15,7 +15,8 @@
 //! 5. That restores the frame, and makes the instruction to resume at the catch target, which
 //!    `zend_dispatch_try_catch_finally_helper` reads next.
 //!
-//! No PHP code and no interrupt check runs between steps 1 and 5, so nothing ever sees the pad.
+//! No PHP code and no interrupt check runs between steps 1 and 5. Only an extension that runs the VM
+//! one instruction at a time, as pcov does, sees the pad, so that is a copy of the real function.
 
 use std::{
     cell::UnsafeCell,
@@ -24,7 +25,7 @@ use std::{
 };
 
 use super::{
-    Frame, Function, boundary, eg,
+    Frame, Function, Value, boundary, eg,
     exception::{self, Class},
     hook::{self, Startup},
     sys,
@@ -206,7 +207,7 @@ unsafe fn enter_pad(recovery: *mut Recovery, frame: *mut sys::zend_execute_data,
         (*recovery).pad_temporary.var = offset_of!(sys::zend_execute_data, This) as u32 | sys::ZEND_LIVE_TMPVAR;
         (*recovery).pad_temporary.end = 1;
         let pad = &raw mut (*recovery).pad;
-        (*pad).type_ = sys::FA_USER_FUNCTION as _;
+        pad.write((*(*frame).func).op_array);
         (*pad).opcodes = &raw mut (*recovery).pad_op;
         (*pad).last = 1;
         (*pad).try_catch_array = &raw mut (*recovery).pad_try;
@@ -218,7 +219,9 @@ unsafe fn enter_pad(recovery: *mut Recovery, frame: *mut sys::zend_execute_data,
         (*marker).handlers = &raw const HANDLERS.get().unwrap_unchecked().landing;
         (*frame).func = pad.cast();
         (*frame).call = ptr::null_mut();
-        (*frame).This = Zval::object(marker).0;
+        let call_info = (*frame).This.u1.type_info & !0xffff;
+        Value::at(&raw mut (*frame).This).set(Zval::object(marker));
+        (*frame).This.u1.type_info |= call_info;
         (*frame).opline = (&raw const (*eg()).exception_op).cast();
         (*eg()).opline_before_exception = (*pad).opcodes;
         (*eg()).exception = marker;

@@ -14,7 +14,6 @@
 /* Values that bindgen cannot evaluate, or whose type differs between versions. */
 enum {
 	FA_INTERNAL_FUNCTION = ZEND_INTERNAL_FUNCTION,
-	FA_USER_FUNCTION = ZEND_USER_FUNCTION,
 	FA_USER_CLASS = ZEND_USER_CLASS,
 	FA_TYPE_MASK = _ZEND_TYPE_MAY_BE_MASK,
 	FA_FRAME_SLOTS = ZEND_CALL_FRAME_SLOT,

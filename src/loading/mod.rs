@@ -63,6 +63,8 @@ fn run(pass: PassId, text: Str, key: Str) -> Option<Function> {
         if request::with(|request| request.guard.is_too_deep()) {
             return exception::Class::Error.throw(&[b"Autoloading is nested too deeply. Infinite recursion?"]);
         }
+        #[cfg(feature = "test-panic")]
+        assert!(text.bytes() != b"panic", "a test asked for it");
         while function.is_none()
             && let Some(loader) = request::with(|request| request.loaders.next(pass))
         {

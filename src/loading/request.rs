@@ -1,11 +1,7 @@
 //! What one request knows about loading.
 
-use std::cell::RefCell;
-
-use ext_php_rs::zend::{ModuleGlobal, ModuleGlobals};
-
 use super::{chain::Chain, guard::Guard};
-use crate::engine::callback::Callback;
+use crate::engine::{callback::Callback, globals::Globals};
 
 #[derive(Default)]
 pub struct Request {
@@ -15,20 +11,10 @@ pub struct Request {
     pub eager_functions: Option<usize>,
 }
 
-#[derive(Default)]
-pub struct Globals(RefCell<Request>);
-
-impl ModuleGlobal for Globals {}
-
-pub static GLOBALS: ModuleGlobals<Globals> = ModuleGlobals::new();
+pub static GLOBALS: Globals<Request> = Globals::new();
 
 /// The body must not run PHP code or release a value: either could come back here, or never return.
 #[inline]
 pub fn with<T>(body: impl FnOnce(&mut Request) -> T) -> T {
-    body(&mut GLOBALS.get().0.borrow_mut())
-}
-
-/// Forgets the request, whose memory is gone or about to go.
-pub fn forget() {
-    with(|request| *request = Request::default());
+    GLOBALS.with(body)
 }

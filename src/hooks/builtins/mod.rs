@@ -10,7 +10,7 @@ use crate::{
     engine::{
         Frame, Function,
         builtins::{self, Original, Wrapper},
-        exception,
+        exception, ini,
         parameters::Call,
     },
     loading,
@@ -18,6 +18,12 @@ use crate::{
 
 /// Wraps those that are not wrapped yet.
 pub fn wrap_all() {
+    // uopz swaps these handlers in each request, which would part ours from their functions. With one
+    // wrapper on both, its swap changes nothing, so we make it once beforehand.
+    if !ini::is_on("uopz.disable") {
+        builtins::swap_handlers("call_user_func", "uopz_call_user_func");
+        builtins::swap_handlers("call_user_func_array", "uopz_call_user_func_array");
+    }
     builtins::all().into_iter().for_each(wrap);
 }
 

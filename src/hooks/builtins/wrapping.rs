@@ -16,7 +16,9 @@ const NOT_FOUND: &[u8] = b"\" not found or invalid function name";
 pub fn wrapper(class: &str, name: &str) -> Option<Wrapper> {
     let if_string = |body| Some(Wrapper { only_if_string: Some(0), body });
     match (class, name) {
-        ("", "call_user_func" | "call_user_func_array") => if_string(call_user_func),
+        ("", "call_user_func" | "call_user_func_array" | "uopz_call_user_func" | "uopz_call_user_func_array") => {
+            if_string(call_user_func)
+        }
         ("Closure", "fromCallable") => if_string(from_callable),
         ("ReflectionFunction", "__construct") => Some(Wrapper { only_if_string: None, body: reflect_function }),
         ("ReflectionParameter", "__construct") => if_string(reflect),
