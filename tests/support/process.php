@@ -11,7 +11,7 @@ const MODES = [
 function php_command($settings = [], $program = 'php', $withExtension = true)
 {
     $directory = ini_get('extension_dir');
-    $lines = ["extension_dir=$directory", 'display_errors=1', 'log_errors=0', 'html_errors=0'];
+    $lines = ["extension_dir=$directory", 'error_reporting=-1', 'display_errors=1', 'log_errors=0', 'html_errors=0'];
     if (preg_grep('/^opcache\./', array_keys($settings))) {
         $settings += [
             'opcache.enable_cli' => 1,

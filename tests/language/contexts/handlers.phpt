@@ -14,10 +14,8 @@ echo lazy_around($undefined), "\n";
 pcntl_async_signals(true);
 pcntl_signal(SIGUSR1, fn () => print(lazy_in_signal_handler() . "\n"));
 posix_kill(getmypid(), SIGUSR1);
-register_tick_function($tick = fn () => print(lazy_in_tick() . "\n"));
-declare(ticks=1) {
-    $step = 1;
-}
+register_tick_function($tick = fn () => $GLOBALS['ticked'] ??= print(lazy_in_tick() . "\n"));
+eval('declare(ticks=1); echo ""; echo "";');
 unregister_tick_function($tick);
 set_exception_handler(fn () => print(lazy_in_exception_handler() . "\n"));
 absent();

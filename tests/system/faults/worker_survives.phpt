@@ -21,6 +21,8 @@ foreach (['exception', 'parse', 'fatal', 'exit', 'memory', 'time', 'recursion'] 
         foreach ($sites as $site) {
             foreach (['loader', 'file'] as $place) {
                 $reply = $fpm->get($script, "fault=$fault&site=$site&place=$place") . 'next: ' . $fpm->get($script);
+                // The stack can run out in the compiler, which has no way to throw.
+                $reply = preg_replace('/Fatal error: Maximum call stack.*/', 'caught Error', $reply);
                 $replies[] = preg_replace(['/(Fatal error: \w+ \w+ \w+).*/', '/\n+/'], ['$1', '; '], $reply);
             }
         }
