@@ -24,6 +24,8 @@ static SETTINGS: IniEntryDefs<2> = IniEntryDefs::new([
 pub fn module(module: ModuleBuilder) -> ModuleBuilder {
     api::function_loaders::functions()
         .into_iter()
+        .chain(api::maps::functions())
+        .chain(api::unified::functions())
         .fold(module, ModuleBuilder::function)
         .globals(loading::request::GLOBALS.handle())
         .startup_function(startup)
@@ -39,8 +41,10 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
             "it hooks the engine as PHP starts, so dl() cannot load it: add extension=function_autoload to php.ini"
         );
         IniEntryDef::register(SETTINGS.as_slice(), number);
-        api::function_exists::install()?;
-        hook::after_request_shutdown(loading::registry::clear)?;
+        api::checks::install()?;
+        api::unified::register_constants(number);
+        loading::install()?;
+        hook::after_request_shutdown(loading::request::release_all)?;
         hooks::install()
     })
 }

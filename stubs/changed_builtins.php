@@ -6,3 +6,8 @@
 function function_exists(string $function, bool $autoload = true): bool
 {
 }
+
+/** Whether the constant is defined, after an attempt to load it unless $autoload is false. */
+function defined(string $constant_name, bool $autoload = true): bool
+{
+}

@@ -27,6 +27,13 @@ final class Bench
         return $path;
     }
 
+    /** Runs the system's Composer, offline, in a project. */
+    public function composer(string $project, string ...$arguments): void
+    {
+        $environment = ['COMPOSER_HOME' => "$this->scratch/.composer", 'COMPOSER_ALLOW_SUPERUSER' => '1'];
+        self::run(['composer', '--no-interaction', "--working-dir=$project", ...array_values($arguments)], $environment);
+    }
+
     /**
      * Runs a command, and gives its output and errors.
      *

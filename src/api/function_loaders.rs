@@ -3,14 +3,14 @@
 use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 
 use crate::{
-    engine::{
-        exception::Class,
-        parameters::{Call, handler},
+    engine::parameters::{Call, handler},
+    loading::{
+        self, Kind,
+        registry::{self, Loader},
     },
-    loading::{self, registry},
 };
 
-const TRIGGER: &str = "spl_autoload_call_function_loader";
+pub(super) const TRIGGER: &str = "spl_autoload_call_function_loader";
 
 pub fn functions() -> [FunctionBuilder<'static>; 4] {
     [
@@ -33,28 +33,25 @@ pub fn functions() -> [FunctionBuilder<'static>; 4] {
 
 fn register(call: Call) -> Option<()> {
     let (loader, prepend) = call.callback_and_flag()?;
-    let function = loader.function();
-    if function.is_builtin() && function.name().is_some_and(|name| name.bytes() == TRIGGER.as_bytes()) {
+    if super::unified::refuse_trigger(call, loader, TRIGGER).is_none() {
         loader.release();
-        let problem = b"spl_autoload_register_function_loader(): Argument #1 ($callback) must not be the ";
-        Class::ValueError.throw(&[problem, TRIGGER.as_bytes(), b"() function"]);
         return None;
     }
-    registry::add(loader, prepend);
+    registry::add(Kind::Function, Loader { callback: loader, gets_kind: false }, prepend);
     call.result.set(true);
     Some(())
 }
 
 fn unregister(call: Call) -> Option<()> {
     let loader = call.callback()?;
-    call.result.set(registry::remove(loader));
+    call.result.set(registry::remove(Kind::Function, loader));
     loader.release();
     Some(())
 }
 
 fn list(call: Call) -> Option<()> {
     call.no_arguments()?;
-    call.result.set(registry::list());
+    call.result.set(registry::list(Kind::Function));
     Some(())
 }
 

@@ -2,5 +2,7 @@
 
 #![forbid(unsafe_code)]
 
-pub mod function_exists;
+pub mod checks;
 pub mod function_loaders;
+pub mod maps;
+pub mod unified;

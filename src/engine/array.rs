@@ -100,6 +100,13 @@ impl Array {
         self.entries().map(|(_, value)| value)
     }
 
+    /// The same array, which the caller now owns too.
+    #[must_use]
+    pub fn retain(self) -> Self {
+        Zval::from(self).place().copy();
+        self
+    }
+
     pub fn release(self) {
         // SAFETY: the caller owns a reference.
         unsafe { sys::fa_array_release(self.raw()) }

@@ -1,6 +1,10 @@
 //! Standing in front of other modules' built-in functions.
 
-use std::{collections::HashSet, mem, ptr};
+use std::{
+    collections::HashSet,
+    mem, ptr,
+    sync::atomic::{AtomicBool, Ordering},
+};
 
 use anyhow::ensure;
 use ext_php_rs::{builders::FunctionBuilder, zend::FunctionEntry};
@@ -30,9 +34,27 @@ impl Original {
 /// What runs in place of a built-in.
 #[derive(Clone, Copy)]
 pub struct Wrapper {
-    /// Calls whose argument at this position is not a string go straight to the built-in.
-    pub only_if_string: Option<u32>,
+    pub gate: Gate,
     pub body: fn(Call, Original),
+}
+
+/// Which calls reach a wrapper's body. The others go straight to the built-in, within a few instructions.
+#[derive(Clone, Copy)]
+pub enum Gate {
+    Always,
+    /// Those with a string at this position.
+    IfString(u32),
+    /// Those with anything but an absolute path at this position, once [`expect_urls`] has been called.
+    IfUrl(u32),
+    /// All, once [`expect_urls`] has been called.
+    IfUrls,
+}
+
+static EXPECTS_URLS: AtomicBool = AtomicBool::new(false);
+
+/// Opens the gates for URLs, for the rest of the process's life.
+pub fn expect_urls() {
+    EXPECTS_URLS.store(true, Ordering::Relaxed);
 }
 
 /// What a wrapped function's `reserved[]` slot points at. Closures and subclasses copy that slot.
@@ -91,7 +113,12 @@ pub fn wrap(function: Function, wrapper: Wrapper) {
     unsafe {
         let handler = &mut (*function.raw()).internal_function.handler;
         let Some(original) = handler.filter(|_| (*slot(function.raw())).is_null()) else { return };
-        let position = wrapper.only_if_string.unwrap_or(0);
+        let (entry, position): (Handler, _) = match wrapper.gate {
+            Gate::Always => (always, 0),
+            Gate::IfString(position) => (if_string, position),
+            Gate::IfUrl(position) => (if_url, position),
+            Gate::IfUrls => (if_url, u32::MAX),
+        };
         // A debug build checks the arguments before the call, and aborts if one that it finds wrong is accepted.
         let checked = if cfg!(engine_assertions) { sys::ZEND_ACC_HAS_TYPE_HINTS } else { 0 };
         let hidden_flags = (*function.raw()).common.fn_flags & checked;
@@ -107,7 +134,7 @@ pub fn wrap(function: Function, wrapper: Wrapper) {
         });
         *slot(function.raw()) = &raw const *all[index];
         (*function.raw()).common.fn_flags &= !hidden_flags;
-        *handler = Some(if wrapper.only_if_string.is_some() { if_string } else { always });
+        *handler = Some(entry);
     }
 }
 
@@ -115,8 +142,9 @@ fn unwrap(function: Function) {
     // SAFETY: the function is built in, and its slot is null or ours.
     unsafe {
         let handler = &mut (*function.raw()).internal_function.handler;
-        let is_ours =
-            |handler: Handler| [if_string as Handler, always].iter().any(|&ours| ptr::fn_addr_eq(ours, handler));
+        let is_ours = |handler: Handler| {
+            [if_string as Handler, if_url, always].iter().any(|&ours| ptr::fn_addr_eq(ours, handler))
+        };
         if let Some(wrapped) = slot(function.raw()).replace(ptr::null()).as_ref()
             && handler.is_some_and(is_ours)
         {
@@ -138,6 +166,21 @@ unsafe extern "C" fn if_string(frame: *mut sys::zend_execute_data, result: *mut 
     unsafe {
         let (wrapped, call) = (&**slot((*frame).func), Call::from_raw(frame, result));
         if call.frame.argument(wrapped.position).is_some_and(|argument| argument.kind() == sys::IS_STRING) {
+            always(frame, result);
+        } else {
+            wrapped.original.run(call);
+        }
+    }
+}
+
+unsafe extern "C" fn if_url(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
+    // SAFETY: this is the handler of a function that `wrap` has set up. A string ends with a NUL.
+    unsafe {
+        let (wrapped, call) = (&**slot((*frame).func), Call::from_raw(frame, result));
+        let is_absolute = |path: Str| path.bytes().as_ptr().read() == b'/';
+        if EXPECTS_URLS.load(Ordering::Relaxed)
+            && !call.frame.argument(wrapped.position).and_then(Value::string).is_some_and(is_absolute)
+        {
             always(frame, result);
         } else {
             wrapped.original.run(call);

@@ -19,7 +19,8 @@ pub struct Callback {
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Identity {
     addresses: [usize; 5],
-    trampoline: Option<Box<[u8]>>,
+    /// The method's name if it goes through `__call`, else empty.
+    trampoline: Box<[u8]>,
 }
 
 impl Callback {
@@ -42,6 +43,24 @@ impl Callback {
             let kept = resolved.retain();
             sys::zend_release_fcall_info_cache(cache);
             Some(kept)
+        }
+    }
+
+    /// Resolves a callable as the running code sees it. The caller owns the result.
+    pub fn resolve(callable: Value) -> Option<Self> {
+        let quiet = sys::IS_CALLABLE_SUPPRESS_DEPRECATIONS;
+        // SAFETY: all zeroes is `empty_fcall_info_cache`, and success fills it in as the parser would.
+        unsafe {
+            let mut cache = std::mem::zeroed();
+            sys::zend_is_callable_ex(
+                callable.raw(),
+                ptr::null_mut(),
+                quiet,
+                ptr::null_mut(),
+                &raw mut cache,
+                ptr::null_mut(),
+            )
+            .then(|| Self::keep(callable, &mut cache))?
         }
     }
 
@@ -87,13 +106,14 @@ impl Callback {
     }
 
     pub fn identity(self) -> Identity {
-        let trampoline = self.function.name().filter(|_| self.is_trampoline()).map(|name| name.bytes().into());
+        let trampoline =
+            self.function.name().filter(|_| self.is_trampoline()).map_or_else(Box::default, |name| name.bytes().into());
         let is_anonymous =
             self.function.has_flag(sys::ZEND_ACC_CLOSURE) && !self.function.has_flag(sys::ZEND_ACC_FAKE_CLOSURE);
         // Since PHP 8.6, `name(...)` and an invokable object equal what they stand for.
         let closure = if is_anonymous || !cfg!(core_class_registry) { self.closure.addr() } else { 0 };
         // `name(...)` is a copy of its function. Within a class, the name is as good as the address.
-        let name = self.function.name().filter(|_| trampoline.is_none()).map_or(0, |name| name.raw().addr());
+        let name = self.function.name().filter(|_| !self.is_trampoline()).map_or(0, |name| name.raw().addr());
         let declarer = self.function.class_name().map_or(0, |name| name.raw().addr());
         Identity { addresses: [name, declarer, self.object.addr(), self.scope.addr(), closure], trampoline }
     }
@@ -102,7 +122,7 @@ impl Callback {
     pub fn call(self, arguments: &mut [Zval]) {
         let (count, arguments) = (arguments.len() as u32, arguments.as_mut_ptr().cast());
         // SAFETY: the engine copies the arguments, and frees the trampoline copy.
-        unsafe { sys::fa_call(self.own_function().raw(), self.object, self.scope, count, arguments) }
+        unsafe { sys::fa_call(self.own_function().raw(), self.object, self.scope, ptr::null_mut(), count, arguments) }
     }
 
     /// The callable as `spl_autoload_functions()` would list it. The caller owns the result.

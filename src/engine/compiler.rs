@@ -15,6 +15,11 @@ pub fn is_running() -> bool {
     unsafe { (*cg()).in_compilation }
 }
 
+pub fn is_preloading() -> bool {
+    // SAFETY: a plain read of this thread's globals.
+    unsafe { (*cg()).compiler_options & sys::ZEND_COMPILE_PRELOAD != 0 }
+}
+
 /// Has `edit` see each script after opcache's optimiser, at any optimisation level, and before the JIT.
 pub fn after_optimizer(wanted: fn() -> bool, edit: fn(&mut Script)) -> anyhow::Result<()> {
     type Pass = (fn() -> bool, fn(&mut Script));

@@ -12,95 +12,15 @@
 
 use std::ptr;
 
-use ext_php_rs::builders::FunctionBuilder;
+use super::{
+    Str, Value,
+    ast::{Node, children, find, kind, root, string_of},
+    cg, sys,
+    value::Zval,
+};
 
-use super::{Str, Value, cg, hook, op_array::elements, sys, value::Zval};
-
-type Node = *mut sys::zend_ast;
-
-const CLASS: &str = r"FunctionAutoload\Lookup";
+pub const CLASS: &str = r"FunctionAutoload\Lookup";
 const KEY: &[u8] = b"function_autoload:lookup";
-
-/// Declares the class that rewritten expressions instantiate.
-pub fn register_class(constructor: FunctionBuilder<'static>) -> anyhow::Result<()> {
-    let (mut entry, arguments) = constructor.build()?;
-    entry.flags = Into::into(sys::ZEND_ACC_PUBLIC as u16);
-    let methods = Box::new([entry, ext_php_rs::zend::FunctionEntry::end()]);
-    let name = std::ffi::CString::new(CLASS)?;
-    // SAFETY: ext-php-rs's entry is the engine's own type. The engine interns the name.
-    unsafe { sys::fa_register_final_class(name.as_ptr(), methods.as_ptr().cast()) };
-    hook::on_uninstall(move || drop((methods, arguments)));
-    Ok(())
-}
-
-unsafe fn root(expression: Value) -> Node {
-    // SAFETY: `GC_AST()`: the tree follows the header.
-    unsafe { (*expression.raw()).value.ast.add(1).cast() }
-}
-
-unsafe fn kind(node: Node) -> u32 {
-    // SAFETY: every node starts with its kind.
-    u32::from(unsafe { (*node).kind })
-}
-
-unsafe fn children<'a>(node: Node) -> &'a mut [Node] {
-    // SAFETY: the kind gives the layout, as in `zend_ast_apply()`. Special kinds have no children.
-    unsafe {
-        #[cfg(partial_application)]
-        if kind(node) == sys::ZEND_AST_CALLABLE_CONVERT {
-            return elements(&raw mut (*node.cast::<sys::zend_ast_fcc>()).args, 1);
-        }
-        if (kind(node) >> sys::ZEND_AST_IS_LIST_SHIFT) & 1 != 0 {
-            let list = node.cast::<sys::zend_ast_list>();
-            return elements((&raw mut (*list).child).cast(), (*list).children);
-        }
-        elements((&raw mut (*node).child).cast(), kind(node) >> sys::ZEND_AST_NUM_CHILDREN_SHIFT)
-    }
-}
-
-unsafe fn string_of(node: Node) -> Option<Str> {
-    // SAFETY: the kind gives the layout.
-    unsafe {
-        (!node.is_null() && kind(node) == sys::ZEND_AST_ZVAL)
-            .then(|| Value::at(&raw mut (*node.cast::<sys::zend_ast_zval>()).val).string())?
-    }
-}
-
-/// The places, from `slot` down and parents first, that hold a node of the kind. Those that have
-/// been rewritten are left out if `fresh` is set.
-unsafe fn find(slot: *mut Node, wanted: u32, fresh: bool) -> Vec<*mut Node> {
-    let (mut found, mut pending) = (Vec::new(), vec![slot]);
-    while let Some(slot) = pending.pop() {
-        // SAFETY: each slot is part of a live tree.
-        unsafe {
-            let node = *slot;
-            if node.is_null() {
-                continue;
-            }
-            if fresh
-                && kind(node) == sys::ZEND_AST_DIM
-                && string_of(children(node)[1]).is_some_and(|key| key.bytes() == KEY)
-            {
-                continue;
-            }
-            if kind(node) == wanted {
-                found.push(slot);
-            }
-            pending.extend(children(node).iter_mut().map(ptr::from_mut));
-        }
-    }
-    found
-}
-
-/// The code of the closures in an expression.
-pub(super) fn closures(expression: Value) -> Vec<*mut sys::zend_op_array> {
-    // SAFETY: the value is a constant expression.
-    unsafe {
-        let mut root = root(expression);
-        let slots = find(&raw mut root, sys::ZEND_AST_OP_ARRAY, false);
-        slots.into_iter().map(|slot| (*(*slot).cast::<sys::zend_ast_op_array>()).op_array).collect()
-    }
-}
 
 /// Rewrites a freshly compiled expression, if it names a function.
 pub fn add_lookup_calls(expression: Value) {
@@ -108,7 +28,10 @@ pub fn add_lookup_calls(expression: Value) {
     // copied, and put back as it was before it is released.
     unsafe {
         let mut root = root(expression);
-        let slots = find(&raw mut root, sys::ZEND_AST_CALL, true);
+        let is_done = |node| {
+            kind(node) == sys::ZEND_AST_DIM && string_of(children(node)[1]).is_some_and(|key| key.bytes() == KEY)
+        };
+        let slots = find(&raw mut root, sys::ZEND_AST_CALL, is_done);
         if slots.is_empty() {
             return;
         }

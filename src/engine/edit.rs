@@ -7,7 +7,6 @@ use super::{
     op_array::{Op, is_temporary},
     splice::{Replacement, splice},
     sys,
-    value::Zval,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -19,6 +18,9 @@ pub enum Edit {
     /// makes that test: it shares the slot, and asks for a constant that cannot exist. It leaves a mark in
     /// an empty slot, which the checkpoint must clear. Instructions with one slot all need the guard.
     Guard,
+    /// Turns `defined('X')` into `defined('X') || (checkpoint, defined('X'))`. Only before the optimiser,
+    /// which then joins the branches.
+    Recheck,
     /// Reads the temporary second operand as a variable, which the handler does not free, and puts a
     /// `ZEND_FREE` of it next.
     FreeSeparately,
@@ -27,19 +29,14 @@ pub enum Edit {
 /// # Safety
 /// As for [`splice`], and the edits are in rising order of index.
 pub(super) unsafe fn apply(code: &mut sys::zend_op_array, edits: &[(u32, Op, Edit)]) {
-    let has_guards = edits.iter().any(|&(_, _, edit)| edit == Edit::Guard);
+    let needs_spare = edits.iter().any(|&(_, _, edit)| matches!(edit, Edit::Guard | Edit::Recheck));
     // SAFETY: the caller's promise. Observers keep the last temporary for themselves.
     unsafe {
         let spare = sys::FA_FRAME_SLOTS + code.last_var as u32 + code.T - u32::from(sys::fa_has_call_observers());
         let spare = sys::znode_op { var: spare * size_of::<sys::zval>() as u32 };
-        code.T += u32::from(has_guards);
-        let literal = has_guards.then(|| {
-            let name = Str::new(b"::");
-            sys::zend_string_hash_func(name.raw());
-            Zval::from(name)
-        });
+        code.T += u32::from(needs_spare);
         let replacements: Vec<_> = edits.iter().map(|&(index, op, edit)| replacement(index, op, edit, spare)).collect();
-        splice(code, &replacements, literal);
+        splice(code, &replacements);
     }
 }
 
@@ -49,33 +46,44 @@ fn replacement(index: u32, original: Op, edit: Edit, spare: sys::znode_op) -> Re
     let new = |opcode: u32| sys::zend_op { opcode: opcode as u8, lineno: op.lineno, ..unsafe { mem::zeroed() } };
     // SAFETY: every member of the union is a 32-bit integer.
     let temporary = |kind: u8, operand: sys::znode_op| is_temporary(kind).then_some(unsafe { operand.var });
+    let plain = |ops, heir| Replacement { index, ops, heir, literal: None, keeps: None };
+    let tmp = sys::IS_TMP_VAR as u8;
+    let jump = |opcode, ops: u32| sys::zend_op {
+        op1_type: tmp,
+        op1: spare,
+        op2: sys::znode_op { jmp_offset: ops * size_of::<sys::zend_op>() as u32 },
+        ..new(opcode)
+    };
     match edit {
         Edit::Checkpoint => Replacement {
-            index,
-            ops: vec![new(sys::ZEND_TICKS), op],
-            heir: 1,
             keeps: temporary(op.op1_type, op.op1).or(temporary(op.op2_type, op.op2)),
+            ..plain(vec![new(sys::ZEND_TICKS), op], 1)
         },
         Edit::Guard => {
             let test = sys::zend_op {
                 op1_type: sys::IS_CONST as u8,
-                result_type: (sys::IS_TMP_VAR | sys::IS_SMART_BRANCH_JMPNZ) as u8,
+                result_type: tmp | sys::IS_SMART_BRANCH_JMPNZ as u8,
                 result: spare,
                 extended_value: original.cache_slot(),
                 ..new(sys::ZEND_DEFINED)
             };
-            let skip = sys::zend_op {
-                op1_type: sys::IS_TMP_VAR as u8,
-                op1: spare,
-                op2: sys::znode_op { jmp_offset: 2 * size_of::<sys::zend_op>() as u32 },
-                ..new(sys::ZEND_JMPNZ)
-            };
-            Replacement { index, ops: vec![test, skip, new(sys::ZEND_TICKS), op], heir: 3, keeps: None }
+            let impossible = Str::new(b"::");
+            // SAFETY: the string is live. The engine expects a literal to know its hash.
+            unsafe { sys::zend_string_hash_func(impossible.raw()) };
+            let ops = vec![test, jump(sys::ZEND_JMPNZ, 2), new(sys::ZEND_TICKS), op];
+            Replacement { literal: Some(impossible.into()), ..plain(ops, 3) }
+        }
+        Edit::Recheck => {
+            let test = sys::zend_op { result_type: tmp, result: spare, ..op };
+            let result = |step| sys::zend_op { result_type: tmp, result: op.result, ..step };
+            let keep = sys::zend_op { op1_type: tmp, op1: spare, ..new(sys::ZEND_BOOL) };
+            let ops = vec![test, result(jump(sys::ZEND_JMPNZ_EX, 4)), new(sys::ZEND_TICKS), test, result(keep)];
+            Replacement { literal: Some(original.op1_literal().copy()), ..plain(ops, 3) }
         }
         Edit::FreeSeparately => {
             let free = sys::zend_op { op1_type: op.op2_type, op1: op.op2, ..new(sys::ZEND_FREE) };
             let ops = vec![sys::zend_op { op2_type: sys::IS_CV as u8, ..op }, free];
-            Replacement { index, ops, heir: 0, keeps: temporary(op.op2_type, op.op2) }
+            Replacement { keeps: temporary(op.op2_type, op.op2), ..plain(ops, 0) }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ptr::NonNull;
 
-use super::{Array, Str, cg, op_array::OpArray, sys};
+use super::{Array, Str, cg, op_array::OpArray, sys, value::Zval};
 
 #[derive(Clone, Copy)]
 pub struct Function(NonNull<sys::zend_function>);
@@ -54,11 +54,11 @@ impl Function {
     /// hold. `zend_jit_init_fcall()` compares such a callee with what it recorded, with no check for null,
     /// so the trace would crash in a request that has not loaded it yet.
     pub fn hide_uncached_from_traces(count: usize) {
+        if super::compiler::is_preloading() {
+            return;
+        }
         // SAFETY: a function that is not immutable belongs to this request, unless it is being preloaded.
         unsafe {
-            if (*cg()).compiler_options & sys::ZEND_COMPILE_PRELOAD != 0 {
-                return;
-            }
             let added = Self::table().values().rev().take(Self::count().saturating_sub(count));
             for function in added.filter_map(|entry| Self::from_raw(entry.pointer())) {
                 if !function.is_builtin() && !function.has_flag(sys::ZEND_ACC_IMMUTABLE) {
@@ -72,6 +72,26 @@ impl Function {
     fn common(&self) -> &sys::_zend_function__bindgen_ty_1 {
         // SAFETY: every kind of function starts with the common part.
         unsafe { &(*self.raw()).common }
+    }
+
+    /// Calls a built-in function with borrowed arguments, unless it is disabled. The caller owns the result.
+    pub fn call_builtin(name: &str, arguments: &mut [Zval]) -> Option<Zval> {
+        // SAFETY: the table holds pointers to functions, and the engine copies the arguments.
+        unsafe {
+            let function =
+                Self::from_raw(Self::table().get(name)?.pointer()).filter(|function| function.is_builtin())?;
+            let (mut result, null) = (Zval::undefined(), std::ptr::null_mut());
+            let (count, arguments) = (arguments.len() as u32, arguments.as_mut_ptr().cast());
+            sys::fa_call(function.raw(), null, null.cast(), result.place().raw(), count, arguments);
+            Some(result)
+        }
+    }
+
+    /// The name of one of a built-in's fixed parameters.
+    pub fn builtin_parameter_name(&self, position: u32) -> &[u8] {
+        assert!(self.is_builtin() && position < self.fixed_parameters());
+        // SAFETY: there is an entry for each parameter.
+        unsafe { std::ffi::CStr::from_ptr(sys::fa_builtin_parameter_name(self.raw(), position)) }.to_bytes()
     }
 
     pub fn is_builtin(self) -> bool {

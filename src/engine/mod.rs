@@ -6,10 +6,14 @@
 //! what a bailout skips.
 
 pub mod array;
+mod ast;
 pub mod boundary;
 pub mod builtins;
 pub mod callback;
+pub mod class;
 pub mod compiler;
+pub mod constant;
+pub mod constant_detour;
 #[cfg(callables_in_constants)]
 pub mod constant_expression;
 pub mod edit;
@@ -18,6 +22,7 @@ pub mod frame;
 pub mod function;
 pub mod globals;
 pub mod hook;
+pub mod include;
 pub mod ini;
 pub mod module;
 pub mod op_array;
@@ -25,6 +30,7 @@ pub mod parameters;
 pub mod recovery;
 pub mod script;
 mod splice;
+pub mod stream;
 pub mod string;
 pub mod sys;
 pub mod value;

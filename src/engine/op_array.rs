@@ -62,6 +62,9 @@ impl Op {
 
     /// For an instruction that looks a name up: where in the run-time cache it keeps what it found.
     pub(super) fn cache_slot(self) -> u32 {
+        if self.opcode() == sys::ZEND_FETCH_CONSTANT {
+            return self.get().extended_value;
+        }
         // SAFETY: every member of the union is a 32-bit integer.
         unsafe { self.get().result.num }
     }
@@ -85,6 +88,18 @@ impl Op {
     pub fn result(self, frame: Frame) -> Option<Value> {
         let op = self.get();
         self.operand(frame, op.result_type, op.result)
+    }
+
+    /// For `ZEND_FETCH_CONSTANT`: whether the name is unqualified in a namespace.
+    pub fn constant_falls_back(self) -> bool {
+        // SAFETY: every member of the union is a 32-bit integer.
+        unsafe { self.get().op1.num & sys::IS_CONSTANT_UNQUALIFIED_IN_NAMESPACE != 0 }
+    }
+
+    /// A constant first operand.
+    pub fn op1_literal(self) -> Value {
+        // SAFETY: callers know from the opcode that it is one.
+        unsafe { Value::at(self.literal(self.get().op1)) }
     }
 
     /// A constant second operand, or one of the literals that the compiler puts after it.
@@ -175,7 +190,7 @@ impl OpArray {
         }
     }
 
-    /// Applies the edits that `choose` asks for. Only before opcache stores the code.
+    /// Applies the edits that `choose` asks for, only before opcache stores the code.
     pub fn edit(self, choose: impl Fn(Op) -> Option<Edit>) {
         let edits: Vec<_> = (0..).zip(self.ops()).filter_map(|(index, op)| Some((index, op, choose(op)?))).collect();
         if !edits.is_empty() {
@@ -184,7 +199,7 @@ impl OpArray {
         }
     }
 
-    /// Makes room for the temporary that [`Edit::Guard`] adds in each call whose frame size the compiler
+    /// Makes room for the temporary that an [`Edit`] may add, in each call whose frame size the compiler
     /// has worked out. Any function of the script may have gained one.
     pub fn widen_known_calls(self) {
         let is_builtin =

@@ -13,9 +13,11 @@ pub struct Call {
     pub result: Value,
 }
 
+pub type Handler = extern "C" fn(&mut ExecuteData, &mut types::Zval);
+
 /// Turns `fn(Call) -> Option<()>` into a handler for ext-php-rs's `FunctionBuilder`.
 macro_rules! handler {
-    ($body:path) => {{
+    ($body:expr) => {{
         extern "C" fn handler(frame: &mut ext_php_rs::zend::ExecuteData, result: &mut ext_php_rs::types::Zval) {
             $crate::engine::parameters::Call::enter(frame, result, $body);
         }
@@ -61,7 +63,14 @@ impl Call {
     }
 
     /// `(string, bool = flag)`
-    pub fn string_and_flag(self, mut flag: bool) -> Option<(Str, bool)> {
+    #[inline]
+    pub fn string_and_flag(self, flag: bool) -> Option<(Str, bool)> {
+        let only_string = self.frame.argument(0).filter(|_| self.frame.argument_count() == 1).and_then(Value::string);
+        only_string.map(|string| (string, flag)).or_else(|| self.parse_string_and_flag(flag))
+    }
+
+    #[inline(never)]
+    fn parse_string_and_flag(self, mut flag: bool) -> Option<(Str, bool)> {
         let mut string = ptr::null_mut::<sys::zend_string>();
         parse!(self, c"S|b", string, flag)?;
         Some((self.frame.argument(0)?.string()?, flag))
@@ -90,13 +99,37 @@ impl Call {
         Some((callable.keep()?, flag))
     }
 
-    /// Converts a `Stringable` first argument as a `string` parameter would. A closure stays.
-    pub fn coerce_stringable(self) {
-        let Some(argument) = self.frame.argument(0) else { return };
+    /// `(callable, int, bool = false)` or `(callable, int = 0)`. The caller owns the callback.
+    pub fn callback_int_and_flag(self, int_is_required: bool) -> Option<(Callback, i64, bool)> {
+        let (mut callable, mut int, mut flag) = (Callable::new(), 0_i64, false);
+        if int_is_required {
+            parse!(self, c"fl|b", callable.info, callable.cache, int, flag)?;
+        } else {
+            parse!(self, c"f|l", callable.info, callable.cache, int)?;
+        }
+        Some((callable.keep()?, int, flag))
+    }
+
+    /// `(int)`
+    pub fn int(self) -> Option<i64> {
+        let mut int = 0_i64;
+        parse!(self, c"l", int).map(|()| int)
+    }
+
+    /// `(array)`
+    pub fn array(self) -> Option<super::Array> {
+        let mut array = ptr::null_mut::<sys::zval>();
+        parse!(self, c"a", array)?;
+        self.frame.argument(0)?.array()
+    }
+
+    /// Converts a `Stringable` argument as a `string` parameter would. A closure stays.
+    pub fn coerce_stringable(self, position: u32) {
+        let Some(argument) = self.frame.argument(position) else { return };
         // SAFETY: the argument belongs to the running frame.
         unsafe {
             if argument.object().is_some_and(|object| !(*(*object).ce).__tostring.is_null()) {
-                sys::fa_coerce_to_string(argument.raw());
+                sys::fa_coerce_to_string(argument.raw(), position);
             }
         }
     }

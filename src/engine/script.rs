@@ -2,7 +2,7 @@
 
 use super::{
     Array, Function, Str, Value,
-    op_array::{OpArray, elements},
+    op_array::{Op, OpArray, elements},
     sys,
 };
 
@@ -48,6 +48,11 @@ impl Script {
         script
     }
 
+    /// Whether any of its instructions is of interest. Most scripts have none, and need no more work.
+    pub fn has_op(&self, wanted: impl Fn(OpArray, Op) -> bool) -> bool {
+        self.code.iter().any(|&code| code.ops().any(|op| wanted(code, op)))
+    }
+
     /// Has `edit` change each body once, and brings its copies up to date.
     pub fn edit_code(&mut self, edit: impl Fn(OpArray)) {
         // SAFETY: the handles are live.
@@ -62,7 +67,6 @@ impl Script {
         }
     }
 
-    #[cfg(callables_in_constants)]
     pub fn constant_expressions(&self) -> impl Iterator<Item = Value> {
         self.constant_expressions.iter().copied()
     }
@@ -145,7 +149,7 @@ impl Script {
         if value.kind() == sys::IS_CONSTANT_AST {
             self.constant_expressions.push(value);
             #[cfg(callables_in_constants)]
-            for closure in super::constant_expression::closures(value) {
+            for closure in super::ast::closures(value) {
                 // SAFETY: the expression owns the closure's code.
                 unsafe { self.add_function(closure.cast()) };
             }

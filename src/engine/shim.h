@@ -14,6 +14,7 @@
 /* Values that bindgen cannot evaluate, or whose type differs between versions. */
 enum {
 	FA_INTERNAL_FUNCTION = ZEND_INTERNAL_FUNCTION,
+	FA_USER_FUNCTION = ZEND_USER_FUNCTION,
 	FA_USER_CLASS = ZEND_USER_CLASS,
 	FA_TYPE_MASK = _ZEND_TYPE_MAY_BE_MASK,
 	FA_FRAME_SLOTS = ZEND_CALL_FRAME_SLOT,
@@ -34,15 +35,20 @@ void fa_string_release(zend_string *string);
 void fa_object_release(zend_object *object);
 zend_array *fa_array_new(void);
 void fa_array_release(zend_array *array);
-bool fa_coerce_to_string(zval *argument);
+bool fa_coerce_to_string(zval *argument, uint32_t position);
+bool fa_is_identical(zval *first, zval *second);
 zend_long fa_to_long(zval *value);
 bool fa_to_bool(zval *value);
 
 zend_function *fa_trampoline_copy(const zend_function *trampoline);
-void fa_call(zend_function *function, zend_object *object, zend_class_entry *scope, uint32_t count, zval *arguments);
+void fa_call(zend_function *function, zend_object *object, zend_class_entry *scope, zval *result, uint32_t count, zval *arguments);
 void fa_begin_dynamic_call(zend_execute_data *frame, zend_function *function, uint32_t argument_count);
 zend_class_entry *fa_register_final_class(const char *name, const zend_function_entry *methods);
 
+const char *fa_builtin_parameter_name(const zend_function *function, uint32_t position);
+HashTable *fa_classes_being_loaded(void);
+HashTable *fa_stream_wrappers(void);
+zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags);
 bool fa_has_call_observers(void);
 
 zend_arena *fa_arena_new(void);

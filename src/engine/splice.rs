@@ -14,8 +14,9 @@ pub(super) struct Replacement {
     pub index: u32,
     pub ops: Vec<sys::zend_op>,
     /// Which of them has the old instruction's operands. The others' jumps stay as they are, and a
-    /// constant first operand of theirs is the added literal.
+    /// constant first operand of theirs is `literal`.
     pub heir: usize,
+    pub literal: Option<Zval>,
     /// A temporary that is live during the first of them, although the old instruction consumed it.
     pub keeps: Option<u32>,
 }
@@ -24,7 +25,7 @@ pub(super) struct Replacement {
 ///
 /// # Safety
 /// `code` has been through `pass_two()`, lives in request memory, and is not running.
-pub(super) unsafe fn splice(code: &mut sys::zend_op_array, replacements: &[Replacement], literal: Option<Zval>) {
+pub(super) unsafe fn splice(code: &mut sys::zend_op_array, replacements: &[Replacement]) {
     // The new position of each old instruction, and of the end.
     let mut moved = Vec::with_capacity(code.last as usize + 1);
     let (mut pending, mut count) = (replacements.iter().peekable(), 0);
@@ -34,7 +35,7 @@ pub(super) unsafe fn splice(code: &mut sys::zend_op_array, replacements: &[Repla
     }
     // SAFETY: the caller's promise.
     unsafe {
-        move_code(code, replacements, literal, &moved);
+        move_code(code, replacements, &moved);
         for block in elements(code.try_catch_array, code.last_try_catch) {
             for index in [&mut block.try_op, &mut block.catch_op, &mut block.finally_op, &mut block.finally_end] {
                 *index = moved[*index as usize];
@@ -57,18 +58,19 @@ pub(super) unsafe fn splice(code: &mut sys::zend_op_array, replacements: &[Repla
 }
 
 /// Moves instructions and literals to a new block, with the layout that `pass_two()` gives.
-unsafe fn move_code(code: &mut sys::zend_op_array, replacements: &[Replacement], literal: Option<Zval>, moved: &[u32]) {
+unsafe fn move_code(code: &mut sys::zend_op_array, replacements: &[Replacement], moved: &[u32]) {
     let (old_ops, old_literals, old_literal_count) = (code.opcodes, code.literals, code.last_literal as usize);
-    let (count, literal_count) =
-        (moved[code.last as usize] as usize, old_literal_count + usize::from(literal.is_some()));
+    let (count, literal_count) = (
+        moved[code.last as usize] as usize,
+        old_literal_count + replacements.iter().filter(|next| next.literal.is_some()).count(),
+    );
     // SAFETY: as for `splice`.
     unsafe {
         let ops: *mut sys::zend_op =
             sys::fa_alloc(count * size_of::<sys::zend_op>() + literal_count * size_of::<sys::zval>()).cast();
         let literals: *mut sys::zval = ops.add(count).cast();
         elements(literals, old_literal_count).copy_from_slice(elements(old_literals, old_literal_count));
-        let added = literals.add(old_literal_count);
-        literal.inspect(|literal| added.write(literal.0));
+        let mut spare_literal = literals.add(old_literal_count);
 
         let mut pending = replacements.iter().peekable();
         for index in 0..code.last {
@@ -76,6 +78,11 @@ unsafe fn move_code(code: &mut sys::zend_op_array, replacements: &[Replacement],
             let replacement = pending.next_if(|next| next.index == index);
             let heir = first.add(replacement.map_or(0, |next| next.heir));
             first.write(from.read());
+            let added = spare_literal;
+            if let Some(literal) = replacement.and_then(|next| next.literal) {
+                added.write(literal.0);
+                spare_literal = added.add(1);
+            }
             for (position, op) in replacement.iter().flat_map(|next| next.ops.iter().enumerate()) {
                 let to = first.add(position);
                 to.write(*op);
@@ -91,12 +98,20 @@ unsafe fn move_code(code: &mut sys::zend_op_array, replacements: &[Replacement],
                 ops.add(moved[(i64::from(index) + offset / OP_SIZE) as usize] as usize).byte_offset_from(heir) as i64
             });
         }
-        sys::fa_free(old_ops.cast());
+        if may_free_old_blocks(code) {
+            sys::fa_free(old_ops.cast());
+        }
         (code.opcodes, code.last) = (ops, count as u32);
         if literal_count > 0 {
             (code.literals, code.last_literal) = (literals, literal_count as _);
         }
     }
+}
+
+/// pcov keeps a counted copy of a file's main code, which must stay whole.
+unsafe fn may_free_old_blocks(code: &sys::zend_op_array) -> bool {
+    // SAFETY: the count is null or live.
+    !code.function_name.is_null() || unsafe { code.refcount.as_ref() }.is_none_or(|&count| count == 1)
 }
 
 unsafe fn set_live_ranges(code: &mut sys::zend_op_array, mut ranges: Vec<sys::zend_live_range>) {
@@ -109,7 +124,7 @@ unsafe fn set_live_ranges(code: &mut sys::zend_op_array, mut ranges: Vec<sys::ze
         let block: *mut sys::zend_live_range = sys::fa_alloc(size_of_val(&ranges[..])).cast();
         block.copy_from_nonoverlapping(ranges.as_ptr(), ranges.len());
         let old = mem::replace(&mut code.live_range, block);
-        if !old.is_null() {
+        if !old.is_null() && may_free_old_blocks(code) {
             sys::fa_free(old.cast());
         }
     }

@@ -28,6 +28,14 @@ impl Str {
         }
     }
 
+    /// A string that lasts as long as the process. Only while the module starts.
+    pub(super) fn permanent(text: &str) -> Self {
+        // SAFETY: the engine sets this function before it starts any module.
+        unsafe {
+            Self::from_raw(sys::zend_string_init_interned.unwrap_unchecked()(text.as_ptr().cast(), text.len(), true))
+        }
+    }
+
     /// # Safety
     /// `string` is not null, and outlives every use of the handle.
     pub(super) unsafe fn from_raw(string: *mut sys::zend_string) -> Self {

@@ -91,6 +91,23 @@ impl Value {
         unsafe { sys::zend_is_callable_ex(self.raw(), null(), quiet, null().cast(), null().cast(), null().cast()) }
     }
 
+    /// `===`
+    pub fn is_identical(self, other: Self) -> bool {
+        // SAFETY: both handles are live.
+        unsafe { sys::fa_is_identical(self.raw(), other.raw()) }
+    }
+
+    /// The type, as the engine's errors name it.
+    pub fn type_name(self) -> &'static [u8] {
+        // SAFETY: the name is static, or that of a class, which lasts the request.
+        unsafe { std::ffi::CStr::from_ptr(sys::zend_zval_type_name(self.raw())) }.to_bytes()
+    }
+
+    /// Tells live objects apart.
+    pub fn object_id(self) -> Option<usize> {
+        self.object().map(<*mut _>::addr)
+    }
+
     /// Stores `value` in a place that holds nothing counted.
     #[inline]
     pub fn set(self, value: impl Into<Zval>) {
@@ -146,6 +163,14 @@ impl Zval {
 
     pub(super) fn object(obj: *mut sys::zend_object) -> Self {
         Self::new(sys::IS_OBJECT | Self::COLLECTABLE, sys::zend_value { obj })
+    }
+
+    pub(super) fn pointer<T>(pointer: *mut T) -> Self {
+        Self::new(sys::IS_PTR, sys::zend_value { ptr: pointer.cast() })
+    }
+
+    pub(super) fn constant_expression(ast: *mut sys::zend_ast_ref) -> Self {
+        Self::new(sys::IS_CONSTANT_AST | Self::COUNTED, sys::zend_value { ast })
     }
 
     /// A handle that is valid until `self` moves.

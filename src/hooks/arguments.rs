@@ -2,12 +2,12 @@
 
 use crate::{
     engine::{Array, Frame, Str, Value, array::Key},
-    loading::{self, Name},
+    loading::{self, Kind, Name},
 };
 
 pub fn is_missing(text: Str) -> bool {
-    let name = Name::given(text);
-    let missing = name.function().is_none() && name.is_loadable();
+    let name = Name::given(Kind::Function, text);
+    let missing = !name.is_defined() && name.is_loadable();
     name.release();
     missing
 }
@@ -44,7 +44,7 @@ impl Missing {
         let Some(names) = self.0 else { return };
         for (key, _) in names.entries() {
             if let Key::Name(text) = key {
-                loading::find_or_load(text);
+                loading::find_or_load(Kind::Function, text);
             }
         }
         names.release();

@@ -2,12 +2,20 @@
 //!
 //! - A partial application checks its bound arguments, and destroys them if one fails.
 //! - A `callable|bool` return type hides a miss as such a parameter does, under the same setting.
-//! - A call in JIT code, for which see [`super::jit`].
+//! - `defined('X')` is an instruction that caches a miss and raises no error.
+//! - A call or a constant in JIT code, for which see [`super::jit`].
 
-use super::{arguments, execute_ex};
+use super::{arguments, constants, execute_ex};
 use crate::{
-    engine::{Frame, edit::Edit, hook, op_array::Op, script::Script, sys},
-    loading,
+    engine::{
+        Frame,
+        edit::Edit,
+        hook,
+        op_array::{Op, OpArray},
+        script::Script,
+        sys,
+    },
+    loading::{self, Kind},
 };
 
 pub fn install() {
@@ -15,34 +23,36 @@ pub fn install() {
 }
 
 pub fn add(script: &mut Script) {
-    let exact = execute_ex::is_enabled();
-    if !exact && !cfg!(partial_application) {
-        return;
-    }
-    script.edit_code(|code| {
-        let function = code.function();
-        let hides_misses =
-            exact && function.return_type().hides_misses() && !function.has_flag(sys::ZEND_ACC_STRICT_TYPES);
-        let needs_one = |op: Op| match op.opcode() {
-            sys::ZEND_VERIFY_RETURN_TYPE => hides_misses,
-            #[cfg(partial_application)]
-            sys::ZEND_CALLABLE_CONVERT_PARTIAL => true,
-            _ => false,
-        };
-        if (hides_misses || cfg!(partial_application))
-            && code.ops().any(needs_one)
-            && !code.ops().any(Op::is_checkpoint)
-        {
-            code.edit(|op| needs_one(op).then_some(Edit::Checkpoint));
+    let is_exact = execute_ex::is_enabled();
+    let edit_for = |code: OpArray, op: Op| match op.opcode() {
+        sys::ZEND_DEFINED => Some(Edit::Recheck),
+        sys::ZEND_VERIFY_RETURN_TYPE if is_exact => {
+            let function = code.function();
+            (function.return_type().hides_misses() && !function.has_flag(sys::ZEND_ACC_STRICT_TYPES))
+                .then_some(Edit::Checkpoint)
         }
-    });
+        #[cfg(partial_application)]
+        sys::ZEND_CALLABLE_CONVERT_PARTIAL => Some(Edit::Checkpoint),
+        _ => None,
+    };
+    if script.has_op(|code, op| edit_for(code, op).is_some()) {
+        script.edit_code(|code| {
+            // Code that is inherited from an earlier inclusion of the same file is done, and may be running.
+            if !code.ops().any(Op::is_checkpoint) {
+                code.edit(|op| edit_for(code, op));
+            }
+            code.widen_known_calls();
+        });
+    }
 }
 
 fn on_checkpoint(frame: Frame) {
     let Some(op) = frame.op().map(Op::next) else { return };
     match op.opcode() {
         sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => super::jit::before_first_call(frame, op),
-        _ if !loading::is_active() => {}
+        sys::ZEND_FETCH_CONSTANT => constants::before_first_fetch(frame, op),
+        sys::ZEND_DEFINED => constants::before_second_check(op),
+        _ if !loading::is_active(Kind::Function) => {}
         sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => super::jit::before_dynamic_call(frame, op),
         sys::ZEND_VERIFY_RETURN_TYPE => arguments::load_all(op.op1(frame)),
         #[cfg(partial_application)]

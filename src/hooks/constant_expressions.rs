@@ -1,69 +1,68 @@
-//! `name(...)` and partial applications in constant expressions.
-
-use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
+//! Constants in constant expressions: defaults, class constants, properties, attributes and the rest.
 
 use crate::{
     engine::{
-        Function, Str,
-        builtins::Original,
-        constant_expression,
-        parameters::{Call, handler},
+        Str,
+        builtins::{Gate, Original, Wrapper},
+        class::Class,
+        constant,
+        constant_detour::{self, Answers},
+        exception,
+        parameters::Call,
         script::Script,
     },
-    loading::{self, Name},
+    loading::{self, Kind, Name, request},
 };
 
-pub fn install() -> anyhow::Result<()> {
-    constant_expression::register_class(
-        FunctionBuilder::constructor(handler!(lookup))
-            .arg(Arg::new("name", DataType::String))
-            .arg(Arg::new("fallsBack", DataType::Bool))
-            .arg(Arg::new("arguments", DataType::Array)),
-    )
+pub fn install() {
+    constant_detour::hide_from_errors();
 }
 
-pub fn add_lookups(script: &Script) {
-    script.constant_expressions().for_each(constant_expression::add_lookup_calls);
+pub fn add_detours(script: &Script) {
+    script.constant_expressions().for_each(|expression| constant_detour::add(expression, can_miss));
 }
 
-/// Stands in front of the methods with which Reflection prints constant expressions.
-pub fn print_unchanged(call: Call, original: Original) {
+fn can_miss(text: Str, falls_back: bool) -> bool {
+    let name = Name::given(Kind::Constant, text);
+    let is_builtin = name.or_global(falls_back, |name| constant::is_builtin(name.key).then_some(())).is_some();
+    name.release();
+    !is_builtin && !text.bytes().ends_with(b"__COMPILER_HALT_OFFSET__")
+}
+
+/// Answers the class lookup that a detour starts. None if a loader throws.
+pub fn follow_detour(class_key: Str, text: &[u8], falls_back: bool) -> Option<Class> {
+    let text = Str::new(text);
+    if loading::is_active(Kind::Constant) {
+        constant_detour::allow_reentry(class_key);
+        let name = Name::given(Kind::Constant, text);
+        if name.or_global(falls_back, |name| name.is_defined().then_some(())).is_none() {
+            loading::load(name, falls_back);
+        }
+        name.release();
+    }
+    let answers = request::with(|request| request.answers).unwrap_or_else(|| {
+        let answers = Answers::new();
+        request::with(|request| *request.answers.insert(answers))
+    });
+    let class = (!exception::is_pending()).then(|| answers.answer(text, falls_back));
+    text.release();
+    class
+}
+
+/// For the methods with which Reflection prints constant expressions.
+pub fn wrapper(class: &str, name: &str) -> Option<Wrapper> {
+    let prints = class.starts_with("Reflection") && matches!(name, "__toString" | "getDefaultValueConstantName");
+    prints.then_some(Wrapper { gate: Gate::Always, body: print_unchanged })
+}
+
+fn print_unchanged(call: Call, original: Original) {
     original.run(call);
-    if let Some(text) = call.result.string() {
-        let plain = Str::new(&constant_expression::without_lookup_calls(text.bytes()));
-        call.result.clear();
-        call.result.set(plain);
+    let Some(text) = call.result.string() else { return };
+    let plain = constant_detour::remove_from(text.bytes()).unwrap_or_else(|| text.bytes().to_vec());
+    #[cfg(callables_in_constants)]
+    let plain = crate::engine::constant_expression::without_lookup_calls(&plain);
+    if plain != text.bytes() {
+        call.result.set(Str::new(&plain));
+        text.release();
     }
 }
-
-/// Runs just before the engine looks the function up.
-fn lookup(call: Call) -> Option<()> {
-    let (text, falls_back, bound) = call.string_flag_and_array().filter(|_| loading::is_active())?;
-    let name = Name::given(text);
-    let function = name.function().or_else(|| falls_back.then(|| global(name))?).or_else(|| loading::load(name));
-    name.release();
-    load_bound_arguments(function?, bound);
-    Some(())
-}
-
-fn global(name: Name) -> Option<Function> {
-    let key = Str::new(name.key.bytes().rsplit(|&byte| byte == b'\\').next()?);
-    let function = Function::find(key);
-    key.release();
-    function
-}
-
-#[cfg(partial_application)]
-fn load_bound_arguments(function: Function, bound: crate::engine::Array) {
-    use crate::engine::array::Key;
-
-    let position = |key| match key {
-        Key::Index(position) => position as u32,
-        Key::Name(name) => function.parameter_position(name),
-    };
-    let callables = bound.entries().filter(|&(key, _)| function.parameter_type(position(key)).resolves_names());
-    super::arguments::load_all(callables.map(|(_, value)| value));
-}
-
-#[cfg(not(partial_application))]
-fn load_bound_arguments(_: Function, _: crate::engine::Array) {}

@@ -7,19 +7,25 @@ use crate::{
         recovery::{self, Outcome},
         sys,
     },
-    loading::{self, Name},
+    loading::{self, Kind, Name},
 };
 
 pub fn install() {
     recovery::install(decide);
 }
 
-/// Decides from the instruction and its operands whether the Error is about a missing function.
+/// Decides from the instruction and its operands whether the Error is about a missing name.
 fn decide(frame: Frame) -> Outcome {
-    let Some(op) = frame.op().filter(|_| loading::is_active()) else { return Outcome::Throw };
-    let Some(name) = wanted_by(frame, op) else { return Outcome::Throw };
+    let Some(op) = frame.op() else { return Outcome::Throw };
+    if op.opcode() == sys::ZEND_FETCH_CONSTANT {
+        return super::constants::after_failed_fetch(op);
+    }
+    let Some(name) = loading::is_active(Kind::Function).then(|| wanted_by(frame, op)).flatten() else {
+        return Outcome::Throw;
+    };
     let count = Function::count();
-    let function = if name.function().is_none() { loading::load(name) } else { None };
+    let falls_back = op.opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME;
+    let function = (!name.is_defined() && loading::load(name, falls_back)).then(|| name.function(falls_back)).flatten();
     name.release();
 
     let Some(function) = function else {
@@ -54,7 +60,7 @@ fn wanted_by(frame: Frame, op: Op) -> Option<Name> {
             return None;
         }
         sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => {
-            return Some(Name::compiled(op.op2_literal(0).string()?, op.op2_literal(1).string()?));
+            return Some(Name::compiled(Kind::Function, op.op2_literal(0).string()?, op.op2_literal(1).string()?));
         }
         sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => op.op2(frame)?,
         sys::ZEND_RECV | sys::ZEND_RECV_INIT if function.parameter_type(op.parameter()).resolves_names() => {
@@ -66,7 +72,7 @@ fn wanted_by(frame: Frame, op: Op) -> Option<Name> {
         sys::ZEND_VERIFY_RETURN_TYPE if function.return_type().resolves_names() => op.op1(frame)?,
         _ => return None,
     };
-    value.dereference().string().map(Name::given)
+    value.dereference().string().map(|text| Name::given(Kind::Function, text))
 }
 
 /// The first argument that a variadic parameter rejects.

@@ -4,22 +4,24 @@
 use super::arguments;
 use crate::{
     engine::{Frame, hook, ini, sys},
-    loading,
+    loading::{self, Kind},
 };
 
+static IS_ENABLED: hook::Startup<()> = hook::Startup::new();
+
 pub fn is_enabled() -> bool {
-    ini::is_on("function_autoload.hook_execute_ex")
+    IS_ENABLED.get().is_some()
 }
 
 pub fn install() {
-    hook::on_execute(on_entry);
+    IS_ENABLED.set(ini::is_on("function_autoload.hook_execute_ex").then(|| hook::on_execute(on_entry)));
 }
 
 fn on_entry(frame: Frame) {
     let (Some(function), Some(op)) = (frame.function(), frame.op()) else { return };
     // Anywhere else the frame is a generator that resumes, or has no parameter to check.
     let is_receiving = matches!(op.opcode(), sys::ZEND_RECV | sys::ZEND_RECV_INIT | sys::ZEND_RECV_VARIADIC);
-    if !is_receiving || !loading::is_active() || frame.has_strict_caller() {
+    if !is_receiving || !loading::is_active(Kind::Function) || frame.has_strict_caller() {
         return;
     }
     let hides_misses = |&position: &u32| function.parameter_type(position).hides_misses();

@@ -1,5 +1,5 @@
-//! Keeping JIT code right when a call misses. Before the JIT sees a script, its calls are edited so
-//! that a miss is answered inside one instruction, after which the JIT code goes on.
+//! Keeping JIT code right when a name is missing. Before the JIT sees a script, its calls and
+//! constants are edited so that a miss is answered inside one instruction, after which the JIT code goes on.
 //!
 //! The error path will not do, for three reasons:
 //!
@@ -17,7 +17,7 @@
 
 use crate::{
     engine::{
-        Frame, Function, Str, Value, compiler,
+        Frame, Function, Str, Value,
         edit::Edit,
         exception::{self, Class},
         ini, module,
@@ -25,7 +25,7 @@ use crate::{
         script::{Declared, Script},
         sys,
     },
-    loading::{self, Name},
+    loading::{self, Kind, Name},
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,8 +52,8 @@ impl Mode {
     }
 }
 
-pub fn install() -> anyhow::Result<()> {
-    compiler::after_optimizer(|| Mode::current() != Mode::Off, safeguard)
+pub fn is_on() -> bool {
+    Mode::current() != Mode::Off
 }
 
 pub fn describe() -> &'static str {
@@ -64,20 +64,20 @@ pub fn describe() -> &'static str {
     }
 }
 
-fn safeguard(script: &mut Script) {
+pub fn safeguard(script: &mut Script) {
     let (mode, declared) = (Mode::current(), script.declared);
     // A trace is recorded once its callee is defined, and only a new request can undefine that.
     let guards = mode == Mode::Function || !module::serves_one_request();
     script.edit_code(|code| {
-        if guards {
-            code.widen_known_calls();
-        }
+        code.widen_known_calls();
         code.edit(|op| match op.opcode() {
             sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL if cfg!(engine_assertions) => Some(Edit::Checkpoint),
             sys::ZEND_INIT_DYNAMIC_CALL if op.has_temporary_op2() => Some(Edit::FreeSeparately),
             sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME if guards => {
                 (!keys(op).any(|key| is_defined_in_time(key, mode, declared))).then_some(Edit::Guard)
             }
+            // Unlike a call, this throws from inside a trace, which a forked process may share.
+            sys::ZEND_FETCH_CONSTANT if !super::constants::is_builtin(op) => Some(Edit::Guard),
             _ => None,
         });
         if cfg!(ir_jit) && mode == Mode::Function && code.ops().any(|op| can_miss(op, declared)) {
@@ -98,7 +98,7 @@ fn can_miss(op: Op, declared: Declared) -> bool {
         sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => true,
         sys::ZEND_INIT_FCALL => op.op2_literal(0).string().is_some_and(checks_names),
         sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => keys(op).any(checks_names),
-        _ => op.is_checkpoint(),
+        _ => op.is_checkpoint() && !matches!(op.next().opcode(), sys::ZEND_FETCH_CONSTANT | sys::ZEND_DEFINED),
     }
 }
 
@@ -125,8 +125,9 @@ pub fn before_first_call(frame: Frame, op: Op) {
     if keys(op).any(|key| Function::find(key).is_some()) {
         return;
     }
-    let name = Name::compiled(text, key);
-    let is_loaded = loading::is_active() && loading::load(name).is_some();
+    let name = Name::compiled(Kind::Function, text, key);
+    let is_loaded =
+        loading::is_active(Kind::Function) && loading::load(name, op.opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME);
     name.release();
     if !is_loaded && !exception::is_pending() {
         Class::Error.throw(&[b"Call to undefined function ", text.bytes(), b"()"]);
@@ -145,7 +146,7 @@ pub fn after_unguarded_load(function: Function, count: usize) {
 /// Runs before each dynamic call on a debug build of PHP, where a miss cannot be repaired in place.
 pub fn before_dynamic_call(frame: Frame, op: Op) {
     let Some(name) = op.op2(frame).and_then(|callee| callee.dereference().string()).map(Str::retain) else { return };
-    loading::find_or_load(name);
+    loading::find_or_load(Kind::Function, name);
     if let Some(builtin) = op.op1(frame).and_then(Value::string).filter(|_| exception::is_catchable()) {
         super::builtins::throw_invalid_callback(builtin, name.bytes());
     }

@@ -1,31 +1,34 @@
-//! The places where the engine looks for a function, and how each one reaches [`crate::loading`].
+//! The places where the engine looks a name up, and how each one reaches [`crate::loading`].
 
 #![forbid(unsafe_code)]
 
 mod arguments;
 mod builtins;
-mod checkpoints;
 #[cfg(callables_in_constants)]
+mod callable_expressions;
+mod checkpoints;
+mod classes;
 mod constant_expressions;
+mod constants;
 mod error_path;
 mod execute_ex;
 mod jit;
+mod streams;
 
 use crate::engine::{self, compiler, hook, script::Script};
 
 /// Only while the module starts.
 pub fn install() -> anyhow::Result<()> {
     engine::builtins::reserve_slot()?;
-    jit::install()?;
+    execute_ex::install();
     checkpoints::install();
-    if execute_ex::is_enabled() {
-        execute_ex::install();
-    }
-    if edits_compiled_code() {
-        compiler::after_compiler(edit_compiled_code);
-    }
+    classes::install();
+    streams::install();
+    constant_expressions::install();
     #[cfg(callables_in_constants)]
-    constant_expressions::install()?;
+    callable_expressions::install()?;
+    compiler::after_compiler(after_compiler);
+    compiler::after_optimizer(jit::is_on, jit::safeguard)?;
     hook::after_startup(|| {
         error_path::install();
         builtins::wrap_all();
@@ -34,14 +37,11 @@ pub fn install() -> anyhow::Result<()> {
     Ok(())
 }
 
-fn edits_compiled_code() -> bool {
-    cfg!(callables_in_constants) || execute_ex::is_enabled()
-}
-
-fn edit_compiled_code(script: &mut Script) {
+fn after_compiler(script: &mut Script) {
     checkpoints::add(script);
     #[cfg(callables_in_constants)]
-    constant_expressions::add_lookups(script);
+    callable_expressions::add_lookups(script);
+    constant_expressions::add_detours(script);
 }
 
 /// Each hook and its state, for `phpinfo()`.
@@ -49,8 +49,8 @@ pub fn describe() -> Vec<(&'static str, String)> {
     let state = |on: bool| if on { "hooked" } else { "not hooked" }.to_owned();
     vec![
         ("Error path", state(true)),
-        ("Built-ins that take callbacks", format!("{} hooked", engine::builtins::wrapped_count())),
-        ("Compiler", state(edits_compiled_code())),
+        ("Built-ins that take callbacks or URLs", format!("{} hooked", engine::builtins::wrapped_count())),
+        ("Compiler, class autoloader and include", state(true)),
         ("zend_execute_ex", state(execute_ex::is_enabled())),
         ("JIT safeguards", jit::describe().to_owned()),
     ]

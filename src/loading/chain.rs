@@ -84,8 +84,8 @@ impl<L: Loader> Chain<L> {
     }
 
     /// Hands back the chain's own copy of the loader.
-    pub fn remove(&mut self, loader: L) -> Option<L> {
-        let place = self.places.remove(&loader.identity())?;
+    pub fn remove(&mut self, identity: &L::Identity) -> Option<L> {
+        let place = self.places.remove(identity)?;
         let loader = self.loaders.remove(&place)?;
         for pass in &mut self.passes {
             if pass.cursor.is_some_and(|cursor| (pass.start..=cursor).contains(&place))

@@ -1,14 +1,14 @@
 //! The names that are being loaded.
 
-use super::chain::PassId;
-use crate::engine::{Frame, Str};
+use super::{Kind, Name, chain::PassId};
+use crate::engine::Frame;
 
 #[derive(Default)]
 pub struct Guard(Vec<Load>);
 
 struct Load {
     pass: PassId,
-    key: Str,
+    name: Name,
     frame: Option<Frame>,
     #[cfg(not(stack_limit))]
     stack: usize,
@@ -17,24 +17,26 @@ struct Load {
 impl Guard {
     /// Whether a load would be for a name that is being loaded, or from a frame that is waiting for a
     /// load. An Error made in such a frame is about that load, and is no new miss.
-    pub fn forbids(&self, key: Str) -> bool {
+    pub fn forbids(&self, name: Name) -> bool {
         let frame = Frame::current();
-        self.0.iter().any(|load| load.key == key || (frame.is_some() && load.frame == frame))
+        self.0.iter().any(|load| {
+            (load.name.kind == name.kind && load.name.key == name.key) || (frame.is_some() && load.frame == frame)
+        })
     }
 
-    /// The key is borrowed until [`Self::leave`].
-    pub fn enter(&mut self, pass: PassId, key: Str) {
+    /// The name is borrowed until [`Self::leave`].
+    pub fn enter(&mut self, pass: PassId, name: Name) {
         self.0.push(Load {
             pass,
-            key,
+            name,
             frame: Frame::current(),
             #[cfg(not(stack_limit))]
             stack: crate::engine::frame::stack_id(),
         });
     }
 
-    pub fn leave(&mut self, pass: PassId) {
-        if let Some(index) = self.0.iter().rposition(|load| load.pass == pass) {
+    pub fn leave(&mut self, kind: Kind, pass: PassId) {
+        if let Some(index) = self.0.iter().rposition(|load| load.name.kind == kind && load.pass == pass) {
             self.0.remove(index);
         }
     }

@@ -1,86 +1,113 @@
-//! What loads a name: the loaders, the guard and the rules for names. Every site that misses a
-//! function comes to [`load`].
+//! What loads a name: the maps, the loaders, the guard and the rules for names. Every site that misses
+//! a function, a constant or a stream wrapper comes to [`load`].
 
 #![forbid(unsafe_code)]
 
 mod chain;
+pub mod class_loaders;
 mod guard;
+pub mod maps;
 mod name;
 pub mod registry;
 pub mod request;
 
 use chain::PassId;
-pub use name::Name;
+pub use name::{Kind, Name};
 
-use crate::engine::{Function, Str, boundary, compiler, exception};
+use crate::engine::{Function, Str, boundary, compiler, exception, include};
+
+/// Only while the module starts.
+pub fn install() -> anyhow::Result<()> {
+    include::prepare();
+    class_loaders::install()
+}
 
 /// Whether a miss could be answered at all. Sites ask before they do any work.
 #[inline]
-pub fn is_active() -> bool {
-    request::with(|request| !request.loaders.is_empty())
+pub fn is_active(kind: Kind) -> bool {
+    request::with(|request| !request.of(kind).loaders.is_empty() || !request.of(kind).maps.is_empty())
 }
 
-/// Gives the loaders one pass at an undefined function. None if they fail, or if one of them throws.
-pub fn load(name: Name) -> Option<Function> {
+/// Tries to define an undefined name. If it `falls_back`, its global form will do too, but only the maps
+/// are asked for that. False if nothing defines it, or if something throws.
+pub fn load(name: Name, falls_back: bool) -> bool {
     if !name.is_loadable() || compiler::is_running() || exception::is_pending() {
-        return None;
+        return false;
     }
-    let pass = request::with(|request| {
-        (!request.guard.forbids(name.key)).then(|| {
-            let pass = request.loaders.begin_pass();
-            request.guard.enter(pass, name.key);
-            pass
-        })
-    })?;
-    run(pass, name.text, name.key)
+    if !falls_back || request::with(|request| request.of(name.kind).maps.is_empty()) {
+        return guarded(name, |pass| maps::load(name) || run_loaders(pass, name, name.text));
+    }
+    let from_maps = |name: Name| (name.is_defined() || guarded(name, |_| maps::load(name))).then_some(());
+    let is_found =
+        name.or_global(true, from_maps).is_some() || guarded(name, |pass| run_loaders(pass, name, name.text));
+    is_found && !exception::is_pending()
 }
 
-/// Finds the function for a name given at run time, and loads it if need be.
-pub fn find_or_load(text: Str) -> Option<Function> {
-    let name = Name::given(text);
-    let function = name.function().or_else(|| load(name));
+/// Whether a name given at run time is defined, after loading it if need be.
+pub fn find_or_load(kind: Kind, text: Str) -> bool {
+    let name = Name::given(kind, text);
+    let is_defined = name.is_defined() || (is_active(kind) && load(name, false));
     name.release();
-    function
+    is_defined
 }
 
-/// Whether the function with this lower-case name was defined before any loader ran.
+/// Whether the function with this lower-case name was defined before anything was loaded.
 pub fn is_eager(key: Str) -> bool {
     Function::is_among_first(key, request::with(|request| request.eager_functions).unwrap_or(usize::MAX))
 }
 
-/// The manual trigger: a pass with no rules for the name and no guard.
+/// The manual trigger: the function loaders, with no rules for the name and no guard.
 pub fn trigger(text: Str) {
-    let name = Name::given(text);
-    run(request::with(|request| request.loaders.begin_pass()), text, name.key);
+    let name = Name::given(Kind::Function, text);
+    let pass = request::with(|request| request.of(name.kind).loaders.begin_pass());
+    finish(name.kind, pass, || run_loaders(pass, name, text));
     name.release();
 }
 
-fn run(pass: PassId, text: Str, key: Str) -> Option<Function> {
-    let mut function = None;
+/// Runs `body` as one pass, unless the name is being loaded already.
+fn guarded(name: Name, body: impl Fn(PassId) -> bool) -> bool {
+    let pass = request::with(|request| {
+        (!exception::is_pending() && !request.guard.forbids(name)).then(|| {
+            let pass = request.of(name.kind).loaders.begin_pass();
+            request.guard.enter(pass, name);
+            pass
+        })
+    });
+    pass.is_some_and(|pass| finish(name.kind, pass, || body(pass)))
+}
+
+/// Runs the body of a pass, and ends the pass however that ends.
+fn finish(kind: Kind, pass: PassId, body: impl Fn() -> bool) -> bool {
     request::with(|request| *request.eager_functions.get_or_insert_with(Function::count));
+    let mut is_loaded = false;
     let outcome = boundary::catch_bailout(|| {
         #[cfg(not(stack_limit))]
         if request::with(|request| request.guard.is_too_deep()) {
             return exception::Class::Error.throw(&[b"Autoloading is nested too deeply. Infinite recursion?"]);
         }
-        #[cfg(feature = "test-panic")]
-        assert!(text.bytes() != b"panic", "a test asked for it");
-        while function.is_none()
-            && let Some(loader) = request::with(|request| request.loaders.next(pass))
-        {
-            loader.call(&mut [text.into()]);
-            if exception::is_pending() {
-                return;
-            }
-            function = Function::find(key);
-        }
+        is_loaded = body();
     });
-    request::with(|request| request.guard.leave(pass));
-    while let Some(loader) = request::with(|request| request.loaders.end_pass(pass)) {
+    request::with(|request| request.guard.leave(kind, pass));
+    while let Some(loader) = request::with(|request| request.of(kind).loaders.end_pass(pass)) {
         if outcome.is_ok() {
-            loader.release();
+            loader.callback.release();
         }
     }
     outcome.unwrap_or_else(|bailout| bailout.resume());
-    function.filter(|_| !exception::is_pending())
+    is_loaded && !exception::is_pending()
+}
+
+fn run_loaders(pass: PassId, name: Name, text: Str) -> bool {
+    #[cfg(feature = "test-panic")]
+    assert!(text.bytes() != b"panic", "a test asked for it");
+    while !exception::is_pending()
+        && let Some(loader) = request::with(|request| request.of(name.kind).loaders.next(pass))
+    {
+        let mut arguments = [text.into(), (name.kind as i64).into()];
+        loader.callback.call(&mut arguments[..=usize::from(loader.gets_kind)]);
+        if name.is_defined() {
+            return true;
+        }
+    }
+    false
 }

@@ -1,48 +1,62 @@
 //! Adding, removing and listing the request's loaders.
 
-use super::{chain::Loader, request};
+use super::{Kind, chain, request};
 use crate::engine::{
-    Array,
+    Array, builtins,
     callback::{Callback, Identity},
 };
 
-impl Loader for Callback {
+#[derive(Clone, Copy)]
+pub struct Loader {
+    pub callback: Callback,
+    /// Registered through the unified API, whose callbacks get the kind after the name.
+    pub gets_kind: bool,
+}
+
+impl chain::Loader for Loader {
     type Identity = Identity;
 
     fn identity(self) -> Identity {
-        self.identity()
+        self.callback.identity()
     }
 
     fn retain(self) -> Self {
-        self.retain()
+        Self { callback: self.callback.retain(), ..self }
     }
 }
 
 /// Takes over the loader.
-pub fn add(loader: Callback, prepend: bool) {
-    if let Some(duplicate) = request::with(|request| request.loaders.add(loader, prepend)) {
-        duplicate.release();
+pub fn add(kind: Kind, loader: Loader, prepend: bool) {
+    if kind == Kind::Stream {
+        builtins::expect_urls();
+    }
+    if let Some(duplicate) = request::with(|request| request.of(kind).loaders.add(loader, prepend)) {
+        duplicate.callback.release();
     }
 }
 
-/// Whether the loader was registered.
-pub fn remove(loader: Callback) -> bool {
-    request::with(|request| request.loaders.remove(loader)).map(Callback::release).is_some()
+/// Whether the callback was registered.
+pub fn remove(kind: Kind, callback: Callback) -> bool {
+    let removed = request::with(|request| request.of(kind).loaders.remove(&callback.identity()));
+    removed.inspect(|loader| loader.callback.release()).is_some()
 }
 
 /// The loaders in order, as an array that the caller owns.
-pub fn list() -> Array {
+pub fn list(kind: Kind) -> Array {
     let (list, mut place) = (Array::new(), None);
-    while let Some((next, loader)) = request::with(|request| request.loaders.after(place)) {
-        list.push(loader.to_value());
+    while let Some((next, loader)) = request::with(|request| request.of(kind).loaders.after(place)) {
+        list.push(loader.callback.to_value());
         place = Some(next);
     }
     list
 }
 
 /// Releases every loader, and those that destructors register meanwhile.
-pub fn clear() {
-    while let Some((_, loader)) = request::with(|request| request.loaders.after(None)) {
-        remove(loader);
+#[inline]
+pub(super) fn clear(kind: Kind) {
+    while super::is_active(kind)
+        && let Some((_, loader)) = request::with(|request| request.of(kind).loaders.after(None))
+    {
+        remove(kind, loader.callback);
     }
 }

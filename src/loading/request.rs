@@ -1,14 +1,38 @@
 //! What one request knows about loading.
 
-use super::{chain::Chain, guard::Guard};
-use crate::engine::{callback::Callback, globals::Globals};
+use super::{
+    Kind,
+    chain::Chain,
+    class_loaders::Adapters,
+    guard::Guard,
+    registry::{self, Loader},
+};
+use crate::engine::{Array, constant_detour::Answers, globals::Globals, include::Includer};
 
 #[derive(Default)]
 pub struct Request {
-    pub loaders: Chain<Callback>,
+    sources: [Sources; 3],
     pub guard: Guard,
-    /// How many functions there were when a loader first ran.
+    pub classmap: Option<Array>,
+    pub adapters: Adapters,
+    pub includer: Option<Includer>,
+    pub answers: Option<Answers>,
+    /// How many functions there were when something was first loaded.
     pub eager_functions: Option<usize>,
+}
+
+/// What can load one kind of name.
+#[derive(Default)]
+pub struct Sources {
+    pub maps: Vec<Array>,
+    pub loaders: Chain<Loader>,
+}
+
+impl Request {
+    #[inline]
+    pub fn of(&mut self, kind: Kind) -> &mut Sources {
+        &mut self.sources[kind.index()]
+    }
 }
 
 pub static GLOBALS: Globals<Request> = Globals::new();
@@ -17,4 +41,20 @@ pub static GLOBALS: Globals<Request> = Globals::new();
 #[inline]
 pub fn with<T>(body: impl FnOnce(&mut Request) -> T) -> T {
     GLOBALS.with(body)
+}
+
+/// Releases all that the request holds, once no more PHP code is due to run.
+pub fn release_all() {
+    for kind in Kind::ALL {
+        registry::clear(kind);
+        while let Some(map) = with(|request| request.of(kind).maps.pop()) {
+            map.release();
+        }
+    }
+    super::class_loaders::clear();
+    let (classmap, includer, answers) =
+        with(|request| (request.classmap.take(), request.includer.take(), request.answers.take()));
+    classmap.inspect(|map| map.release());
+    includer.inspect(|includer| includer.release());
+    answers.inspect(|answers| answers.release());
 }

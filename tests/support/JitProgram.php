@@ -6,10 +6,10 @@ use Random\Engine\Mt19937;
 use Random\Randomizer;
 
 /**
- * A seeded program: numeric loops that miss functions at varied sites and moments.
+ * A seeded program: numeric loops that miss functions and constants at varied sites and moments.
  *
  * Many sites pick the callee by arithmetic, so that the miss comes in the middle of hot code with no
- * branch before it. With EAGER set in the environment the program defines all its functions first.
+ * branch before it. With EAGER set in the environment the program defines them all first.
  */
 final class JitProgram
 {
@@ -36,7 +36,8 @@ final class JitProgram
             if (getenv('EAGER')) {
                 array_map(fn (\$code) => eval(\$code), \$definitions);
             } else {
-                spl_autoload_register_function_loader(fn (\$name) => eval(\$definitions[\$name]));
+                \$types = \php\AUTOLOAD_FUNCTION | \php\AUTOLOAD_CONSTANT;
+                \php\autoload_register(fn (\$name) => eval(\$definitions[\$name]), \$types);
             }
             function apply(callable \$f, int \$n) { return \$f(\$n); }
             function apply_all(int \$n, callable ...\$fs) { foreach (\$fs as \$f) { \$n += \$f(\$n); } return \$n; }
@@ -119,6 +120,10 @@ final class JitProgram
             "checked($names)($n)",
             "\\array_map($names, [$n])[0]",
             "(int) \\is_callable($names)",
+            "\\{$this->constant('')}",
+            "($when ? " . substr($this->constant('Generated\\'), 10) . ' : 1)',
+            "($when ? \\defined('{$this->constant('')}') : 0)",
+            "($when ? (fn (\$n = \\{$this->constant('')}) => \$n)() : 1)",
         );
         return $this->pick("(int) $site", "((int) $site & 127)", $site);
     }
@@ -134,6 +139,13 @@ final class JitProgram
         }
         $this->definitions[$namespace . $name] = $code;
         return $namespace . $name;
+    }
+
+    private function constant($namespace)
+    {
+        $name = $namespace . 'K' . count($this->definitions);
+        $this->definitions[$name] = "define('$name', {$this->random->getInt(1, 99)});";
+        return $name;
     }
 
     private function pick(...$choices)

@@ -44,3 +44,12 @@ class Noisy
         echo "destroyed $this->name\n";
     }
 }
+
+/** Registers a loader that reports each constant, and defines those that have "LAZY" in them. */
+function register_constant_loader()
+{
+    php\autoload_register(function ($name) {
+        echo "asked for $name\n";
+        str_contains($name, 'LAZY') && define($name, strtolower($name));
+    }, php\AUTOLOAD_CONSTANT);
+}

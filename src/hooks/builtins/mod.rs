@@ -1,19 +1,19 @@
-//! Built-ins that take a callback. They fail inside C code, so the function is loaded before they run.
+//! Built-ins that look a name up. They fail inside C code, so it is loaded before they run.
 
 mod undeclared;
 mod wrapping;
 
 pub use wrapping::throw_invalid_callback;
 
-use super::arguments::Missing;
+use super::{arguments::Missing, classes, constant_expressions, constants, streams};
 use crate::{
     engine::{
         Frame, Function,
-        builtins::{self, Original, Wrapper},
+        builtins::{self, Gate, Original, Wrapper},
         exception, ini,
         parameters::Call,
     },
-    loading,
+    loading::{self, Kind},
 };
 
 /// Wraps those that are not wrapped yet.
@@ -35,15 +35,21 @@ fn wrap(function: Function) {
     let wrapper = match (class, name) {
         // These call uasort() and uksort(), which load. They are wrapped only for debug builds' sake.
         ("ArrayObject" | "ArrayIterator", "uasort" | "uksort") => {
-            Some(Wrapper { only_if_string: Some(0), body: |call, original| original.run(call) })
+            Some(Wrapper { gate: Gate::IfString(0), body: |call, original| original.run(call) })
         }
-        #[cfg(callables_in_constants)]
-        (_, "__toString") if class.starts_with("Reflection") => {
-            Some(Wrapper { only_if_string: None, body: super::constant_expressions::print_unchanged })
-        }
-        ("", "dl") => Some(Wrapper { only_if_string: None, body: load_extension }),
-        ("PDO", "__construct" | "connect") => Some(Wrapper { only_if_string: None, body: connect }),
-        _ => wrapping::wrapper(class, name).or_else(|| undeclared::wrapper(class, name)).or_else(|| declared(function)),
+        ("", "dl") => Some(Wrapper { gate: Gate::Always, body: load_extension }),
+        ("PDO", "__construct" | "connect") => Some(Wrapper { gate: Gate::Always, body: connect }),
+        _ => [
+            wrapping::wrapper,
+            undeclared::wrapper,
+            classes::wrapper,
+            constants::wrapper,
+            constant_expressions::wrapper,
+        ]
+        .iter()
+        .find_map(|table| table(class, name))
+        .or_else(|| declared(function))
+        .or_else(|| streams::wrapper(function)),
     };
     wrapper.inspect(|&wrapper| builtins::wrap(function, wrapper));
 }
@@ -55,14 +61,14 @@ fn declared(function: Function) -> Option<Wrapper> {
     let first = positions.next()?;
     let is_alone = first < function.fixed_parameters() && positions.next().is_none();
     Some(Wrapper {
-        only_if_string: is_alone.then_some(first),
+        gate: if is_alone { Gate::IfString(first) } else { Gate::Always },
         body: |call, original| load_then_run(call, original, |frame, missing| missing.add_callable_arguments(frame)),
     })
 }
 
 /// Whether the built-in will get as far as its callback, and there are loaders to ask.
 fn should_load(call: Call) -> bool {
-    loading::is_active()
+    loading::is_active(Kind::Function)
         && call.frame.function().is_some_and(|function| function.accepts_argument_count(call.frame.argument_count()))
 }
 
@@ -73,11 +79,10 @@ fn load_then_run(call: Call, original: Original, find: impl FnOnce(Frame, &mut M
         let mut missing = Missing::default();
         find(call.frame, &mut missing);
         missing.load();
-        if exception::is_pending() {
-            return;
-        }
     }
-    original.run(call);
+    if !exception::is_pending() {
+        original.run(call);
+    }
 }
 
 /// `dl()` brings new built-ins.

@@ -5,8 +5,12 @@
 
 use super::load_then_run;
 use crate::{
-    engine::{Array, Frame, Value, builtins, builtins::Wrapper, ini},
-    hooks::arguments::Missing,
+    engine::{
+        Array, Frame, Value,
+        builtins::{self, Gate, Wrapper},
+        ini,
+    },
+    hooks::{arguments::Missing, streams},
 };
 
 const FILTER_CALLBACK: i64 = 1024;
@@ -20,14 +24,14 @@ const CURL_CALLBACKS: std::ops::Range<i64> = 20_000..30_000;
 /// A wrapper that loads the values which the expression gives for the frame.
 macro_rules! loads {
     (if string at $position:literal, $($rest:tt)*) => {
-        Wrapper { only_if_string: Some($position), ..loads!($($rest)*) }
+        Wrapper { gate: Gate::IfString($position), ..loads!($($rest)*) }
     };
     (|$frame:ident| $values:expr) => {
         loads!(|$frame, missing| missing.extend($values))
     };
     (|$frame:pat_param, $missing:ident| $find:expr) => {
         Wrapper {
-            only_if_string: None,
+            gate: Gate::Always,
             body: |call, original| load_then_run(call, original, |$frame: Frame, $missing: &mut Missing| $find),
         }
     };
@@ -99,11 +103,17 @@ fn method(class: &str, name: &str) -> Option<Wrapper> {
         ("DOMXPath" | r"Dom\XPath", "registerPhpFunctions")
         | ("XSLTProcessor", "registerPHPFunctions")
         | ("SoapServer", "addFunction") => loads!(|f| each(f.argument(0)).chain(f.argument(0))),
-        ("SoapClient" | "SoapServer", "__construct") => loads!(|f| {
-            each(key(f.argument(1), "typemap"))
-                .flat_map(|map| ["from_xml", "to_xml"].map(|way| key(Some(map), way)))
-                .flatten()
-        }),
+        ("SoapClient" | "SoapServer", "__construct") => Wrapper {
+            gate: Gate::Always,
+            body: |call, original| {
+                streams::load_arguments(call);
+                load_then_run(call, original, |f, missing| {
+                    let maps = each(key(f.argument(1), "typemap"));
+                    missing
+                        .extend(maps.flat_map(|map| ["from_xml", "to_xml"].map(|way| key(Some(map), way))).flatten());
+                });
+            },
+        },
         _ => return None,
     })
 }

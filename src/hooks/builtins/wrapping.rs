@@ -4,23 +4,23 @@ use super::should_load;
 use crate::{
     engine::{
         Str,
-        builtins::{Original, Wrapper},
+        builtins::{Gate, Original, Wrapper},
         exception::{self, Class},
         parameters::Call,
     },
-    loading,
+    loading::{self, Kind},
 };
 
 const NOT_FOUND: &[u8] = b"\" not found or invalid function name";
 
 pub fn wrapper(class: &str, name: &str) -> Option<Wrapper> {
-    let if_string = |body| Some(Wrapper { only_if_string: Some(0), body });
+    let if_string = |body| Some(Wrapper { gate: Gate::IfString(0), body });
     match (class, name) {
         ("", "call_user_func" | "call_user_func_array" | "uopz_call_user_func" | "uopz_call_user_func_array") => {
             if_string(call_user_func)
         }
         ("Closure", "fromCallable") => if_string(from_callable),
-        ("ReflectionFunction", "__construct") => Some(Wrapper { only_if_string: None, body: reflect_function }),
+        ("ReflectionFunction", "__construct") => Some(Wrapper { gate: Gate::Always, body: reflect_function }),
         ("ReflectionParameter", "__construct") => if_string(reflect),
         _ => None,
     }
@@ -31,7 +31,7 @@ fn load_or_fail(call: Call, original: Original, fail: impl FnOnce(&[u8])) {
     if should_load(call)
         && let Some(name) = call.frame.argument(0).and_then(crate::engine::Value::string)
     {
-        loading::find_or_load(name);
+        loading::find_or_load(Kind::Function, name);
         if exception::is_catchable() {
             fail(name.bytes());
         }
@@ -62,7 +62,7 @@ fn from_callable(call: Call, original: Original) {
 
 fn reflect_function(call: Call, original: Original) {
     if should_load(call) {
-        call.coerce_stringable();
+        call.coerce_stringable(0);
     }
     if !exception::is_pending() {
         reflect(call, original);

@@ -28,12 +28,29 @@ foreach ($stubbed as $name) {
     $agrees = signature(new ReflectionFunction($name)) === signature(new ReflectionFunction("Stub\\$name"));
     echo $name, $agrees ? '' : ' DIFFERS', ' in ', (new ReflectionFunction($name))->getExtensionName(), "\n";
 }
-echo 'without a stub: ', json_encode(array_diff(get_extension_funcs('function_autoload'), $stubbed));
+echo 'without a stub: ', json_encode(array_diff(get_extension_funcs('function_autoload'), $stubbed)), "\n";
+foreach ((new ReflectionExtension('function_autoload'))->getConstants() as $name => $value) {
+    echo $name, constant("Stub\\$name") === $value ? '' : ' DIFFERS', "\n";
+}
 ?>
 --EXPECT--
 function_exists in Core
+defined in Core
 spl_autoload_register_function_loader in function_autoload
 spl_autoload_unregister_function_loader in function_autoload
 spl_autoload_function_loaders in function_autoload
 spl_autoload_call_function_loader in function_autoload
+autoload_set_classmap in function_autoload
+autoload_get_classmap in function_autoload
+autoload_add_function_map in function_autoload
+autoload_get_function_maps in function_autoload
+autoload_add_constant_map in function_autoload
+autoload_get_constant_maps in function_autoload
+php\autoload_register in function_autoload
+php\autoload_unregister in function_autoload
+php\autoload_list in function_autoload
 without a stub: []
+php\AUTOLOAD_CLASS
+php\AUTOLOAD_FUNCTION
+php\AUTOLOAD_CONSTANT
+php\AUTOLOAD_STREAM

@@ -20,6 +20,7 @@ $address = stream_socket_get_name($listener, false);
 fclose($listener);
 $directory = temporary_directory([
     'index.php' => file_get_contents(__DIR__ . '/../../fixtures/beside_others.php') . 'echo getmypid();',
+    'lazy_one.php' => file_get_contents(__DIR__ . '/../../fixtures/lazy_one.php'),
     'php.ini' => implode("\n", preg_grep('/=/', php_command(MODES['tracing']))),
 ]);
 file_put_contents("$directory/httpd.conf", <<<CONF

@@ -18,8 +18,8 @@ function_autoload
 Function autoloading => enabled
 Version => VERSION
 Error path => hooked
-Built-ins that take callbacks => %d hooked
-Compiler => %Shooked
+Built-ins that take callbacks or URLs => %d hooked
+Compiler, class autoloader and include => hooked
 zend_execute_ex => not hooked
 JIT safeguards => none needed
 

@@ -1,0 +1,79 @@
+//! The class autoloader, and SPL's functions around it.
+
+use super::{arguments, constant_expressions};
+use crate::{
+    engine::{
+        Str,
+        builtins::{Gate, Original, Wrapper},
+        callback::Callback,
+        class::{self, Answer},
+        constant_detour, exception,
+        parameters::Call,
+    },
+    loading::{class_loaders, maps},
+};
+
+pub fn install() {
+    class::before_autoload(before_loaders);
+}
+
+fn before_loaders(name: Str, key: Str) -> Answer {
+    if let Some(entry) = maps::classmap().and_then(|map| map.find(key)) {
+        return Answer::Final(maps::load_class(key, entry));
+    }
+    constant_detour::parse(&name).map_or(Answer::Pass, |(constant, falls_back)| {
+        Answer::Final(constant_expressions::follow_detour(key, constant, falls_back))
+    })
+}
+
+pub fn wrapper(class: &str, name: &str) -> Option<Wrapper> {
+    let body = match (class, name) {
+        ("", "spl_autoload_call") => call_loaders,
+        ("", "spl_autoload_functions") => list,
+        ("", "spl_autoload_register") => |call, original| with_adapter(call, original, |_| {}),
+        ("", "spl_autoload_unregister") => |call, original| with_adapter(call, original, class_loaders::forget),
+        _ => return None,
+    };
+    Some(Wrapper { gate: Gate::Always, body })
+}
+
+fn call_loaders(call: Call, original: Original) {
+    if let Some(map) = maps::classmap() {
+        let Some(key) = call.string().map(Str::to_lowercase) else { return };
+        let is_mapped = map.find(key).map(|entry| maps::load_class(key, entry)).is_some();
+        key.release();
+        if is_mapped {
+            return;
+        }
+    }
+    original.run(call);
+}
+
+fn list(call: Call, original: Original) {
+    original.run(call);
+    if let Some(loaders) = call.result.array().filter(|_| class_loaders::has_adapters()) {
+        call.result.set(class_loaders::without_adapters(loaders));
+        loaders.release();
+    }
+}
+
+/// Runs the built-in with the callback's adapter in its place, if it has one, and then `after`.
+fn with_adapter(call: Call, original: Original, after: fn(Callback)) {
+    let argument = call.frame.argument(0);
+    arguments::load_all(argument);
+    let callback =
+        argument.filter(|_| class_loaders::has_adapters() && !exception::is_pending()).and_then(Callback::resolve);
+    if let (Some(argument), Some(mut adapter)) = (argument, callback.and_then(class_loaders::adapter_of)) {
+        argument.clear();
+        argument.set(adapter.place().copy());
+    }
+    if !exception::is_pending() {
+        original.run(call);
+    }
+    if let Some(callback) = callback {
+        if !exception::is_pending() {
+            after(callback);
+        }
+        callback.release();
+    }
+}
