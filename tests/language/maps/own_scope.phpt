@@ -9,7 +9,7 @@ require __DIR__ . '/../../support/process.php';
 
 $directory = temporary_directory(['file.php' => <<<'PHP'
     <?php
-    echo json_encode([get_defined_vars(), isset($this), array_column(debug_backtrace(), 'function')]), "\n";
+    echo json_encode([get_defined_vars(), isset($this), array_column(debug_backtrace(0, 3), 'function')]), "\n";
     $leaked = 1;
     function first() { return 'first'; }
     PHP]);
@@ -25,7 +25,7 @@ attempt(fn () => (new Caller())->run(1));
 var_dump(isset($leaked), in_array("$directory/file.php", get_included_files()), require_once "$directory/file.php");
 ?>
 --EXPECT--
-[[],false,["require_once","autoload_from_map","run","{closure}","attempt"]]
+[[],false,["require_once","autoload_from_map","run"]]
 ["first",false,{"local":1}]
 bool(false)
 bool(true)
