@@ -1,6 +1,7 @@
 <?xml version="1.0"?>
 <ruleset name="function_autoload">
     <file>bench</file>
+    <file>composer-plugin</file>
     <file>examples</file>
     <file>stubs</file>
     <file>tests</file>

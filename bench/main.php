@@ -10,7 +10,7 @@ spl_autoload_register(static function (string $class): void {
 
 /** @var non-empty-list<string> $argv */
 $bench = new Bench($argv[1] ?? throw new \InvalidArgumentException('Run this through bench/run.'));
-$wanted = array_slice($argv, 2);
+$wanted = array_diff(array_slice($argv, 2), ['--no-time']);
 $groups = [];
 foreach (glob(__DIR__ . '/comparisons/*.php') ?: [] as $file) {
     $groups[basename($file, '.php')] = $file;
@@ -20,9 +20,9 @@ foreach (array_diff($wanted, array_keys($groups)) as $unknown) {
     exit(2);
 }
 
-$report = new Report(new Meter($bench));
+$report = new Report(new Meter($bench), withTimes: !in_array('--no-time', $argv, true));
 foreach ($wanted ?: array_keys($groups) as $group) {
-    /** @var \Closure(Bench): iterable<Comparison> $comparisons */
+    /** @var \Closure(Bench): iterable<Comparison|Figure> $comparisons */
     $comparisons = require $groups[$group];
     $report->print($group, $comparisons($bench));
 }

@@ -55,6 +55,21 @@ suite() {
   fi
 }
 
+# usage: unit_tests LABEL COMPOSER-NAME
+# A run of the plugin's PHPUnit tests, each of which counts.
+unit_tests() {
+  local label=$1 log=$logs/${1//[^[:alnum:].]/-}.log start=$SECONDS total bad
+  if "$project/ci/phpunit" "$2" >"$log" 2>&1 && total=$(grep -aoP '^OK \(\K\d+' "$log"); then
+    passed=$((passed + total))
+    echo "ok   $label: $total passed ($((SECONDS - start)) s)"
+  else
+    cat "$log"
+    echo "FAIL $label"
+    bad=$(grep -acE '^[0-9]+\) ' "$log") || bad=1
+    fail "$label" "$bad"
+  fi
+}
+
 finish() {
   ((failed == 0)) || printf 'failed: %s\n' "${failures[@]}"
   echo "$passed passed, $failed failed, $skipped skipped"

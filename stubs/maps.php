@@ -43,3 +43,12 @@ function autoload_add_constant_map(array $map): void
 function autoload_get_constant_maps(): array
 {
 }
+
+/**
+ * Adds a map of the names that are loaded as soon as a file is included, or now if it has been.
+ *
+ * @param array<string, array<string, int>> $map "file.php" or "folder/file.php" => name => php\AUTOLOAD_* mask
+ */
+function autoload_add_dependency_map(array $map): void
+{
+}

@@ -27,7 +27,13 @@ return static function (Bench $bench): \Generator {
     $useFunctions = 'f' . implode('(); f', $names) . '();';
     $functionMap = $job('map', 'autoload_add_function_map(' . var_export($functions, true) . "); $useFunctions");
     yield new Comparison('A class through the classmap', $classmap, 'Composer', $composer->withoutExtension(), 0.75);
-    yield new Comparison('First call through a map', $functionMap, 'a class, Composer', $composer->withoutExtension(), 1.0);
+    yield new Comparison(
+        'First call through a map',
+        $functionMap,
+        'a class, Composer',
+        $composer->withoutExtension(),
+        1.0,
+    );
 
     $install = function (int $size) use ($bench): Job {
         $entries = array_fill_keys(array_map(fn (int $n): string => "name$n", range(1, $size)), 'file.php');
@@ -35,5 +41,11 @@ return static function (Bench $bench): \Generator {
         $code = "<?php \$map = require '$map'; autoload_set_classmap(\$map); autoload_add_function_map(\$map);";
         return new Job($bench->write("maps/install-$size.php", $code), 100, unitsPerRequest: 1);
     };
-    yield new Comparison('A request that installs 100,000 entries', $install(100_000), '10 entries', $install(10), 1.01);
+    yield new Comparison(
+        'A request that installs 100,000 entries',
+        $install(100_000),
+        '10 entries',
+        $install(10),
+        1.01,
+    );
 };

@@ -16,7 +16,12 @@ return static function (Bench $bench): \Generator {
     $name = 'spl_autoload_register_function_loader(fn () => null); function_exists(str_repeat("N", $size));';
     $loads = 'spl_autoload_register_function_loader(fn ($name) => eval("function $name() {}"));
         while ($size--) { "f$size"(); }';
-    yield new Comparison('A loader among 10,000', $job('loaders', 10_000, $loaders), '1,000', $job('loaders', 1000, $loaders));
+    yield new Comparison(
+        'A loader among 10,000',
+        $job('loaders', 10_000, $loaders),
+        '1,000',
+        $job('loaders', 1000, $loaders),
+    );
     yield new Comparison('A byte of a 1 MB name', $job('name', 1 << 20, $name), '100 kB', $job('name', 100_000, $name));
     yield new Comparison('A load among 100,000', $job('loads', 100_000, $loads), '1,000', $job('loads', 1000, $loads));
 };

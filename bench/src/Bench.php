@@ -31,7 +31,10 @@ final class Bench
     public function composer(string $project, string ...$arguments): void
     {
         $environment = ['COMPOSER_HOME' => "$this->scratch/.composer", 'COMPOSER_ALLOW_SUPERUSER' => '1'];
-        self::run(['composer', '--no-interaction', "--working-dir=$project", ...array_values($arguments)], $environment);
+        self::run(
+            ['composer', '--no-interaction', "--working-dir=$project", ...array_values($arguments)],
+            $environment,
+        );
     }
 
     /**
@@ -42,14 +45,40 @@ final class Bench
      */
     public static function run(array $command, array $environment = []): string
     {
-        $assignments = array_map(fn (string $name): string => "$name=$environment[$name]", array_keys($environment));
-        $line = implode(' ', array_map(escapeshellarg(...), ['env', ...$assignments, ...$command]));
-        [$lines, $status] = [[], 0];
-        exec("$line 2>&1", $lines, $status);
-        $output = implode("\n", array_map(strval(...), $lines));
-        if ($status !== 0 || preg_match('/(Fatal error|Warning): /', $output) === 1) {
-            throw new \RuntimeException("$line failed:\n" . substr($output, 0, 2000));
-        }
-        return $output;
+        return self::start($command, $environment)();
+    }
+
+    /**
+     * The last line of a command's output, without php-cgi's report.
+     *
+     * @param non-empty-list<string> $command
+     * @param array<string, string> $environment
+     */
+    public static function lastLine(array $command, array $environment = []): string
+    {
+        $lines = explode("\n", trim(explode("\nElapsed time", self::run($command, $environment))[0]));
+        return end($lines);
+    }
+
+    /**
+     * @param non-empty-list<string> $command
+     * @param array<string, string> $environment
+     * @return \Closure(): string waits for the output and errors
+     */
+    public static function start(array $command, array $environment = []): \Closure
+    {
+        [$line, $pipes] = [implode(' ', $command), []];
+        $log = tmpfile() ?: throw new \RuntimeException('cannot make a temporary file');
+        $process = proc_open($command, [['file', '/dev/null', 'r'], $log, $log], $pipes, null, $environment + getenv())
+            ?: throw new \RuntimeException("cannot start $line");
+        return static function () use ($process, $log, $line): string {
+            $status = proc_close($process);
+            rewind($log);
+            $output = (string) stream_get_contents($log);
+            if ($status !== 0 || preg_match('/(Fatal error|Warning): /', $output) === 1) {
+                throw new \RuntimeException("$line failed:\n" . substr($output, 0, 2000));
+            }
+            return $output;
+        };
     }
 }

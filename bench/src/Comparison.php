@@ -6,13 +6,17 @@ namespace Bench;
 
 final class Comparison
 {
-    /** @param ?float $target the most that the ratio of instructions should be */
+    /**
+     * @param ?float $target the most that the ratio of instructions should be
+     * @param ?Job $floor work that both do anyway, whose cost is taken off each
+     */
     public function __construct(
         public readonly string $title,
         public readonly Job $subject,
         public readonly string $against,
         public readonly Job $baseline,
         public readonly ?float $target = null,
+        public readonly ?Job $floor = null,
     ) {
     }
 

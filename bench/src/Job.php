@@ -43,6 +43,11 @@ final class Job
         );
     }
 
+    public function pieces(int $count): float
+    {
+        return (float) $count * max(1, $this->unitsPerRequest);
+    }
+
     /** @return non-empty-list<string> */
     public function command(string $php, int $count): array
     {

@@ -4,24 +4,78 @@ declare(strict_types=1);
 
 namespace Bench;
 
-/** Prints comparisons as Markdown tables. */
+/** Prints comparisons and figures as Markdown tables. */
 final class Report
 {
-    public function __construct(private readonly Meter $meter)
+    private const COMPARISONS = "\n| Work | Against | Instructions | Ratio | Target | Time | Ratio |\n"
+        . "| --- | --- | --: | --: | --- | --: | --: |\n";
+    private const FIGURES = "\n| Figure | Against | Value | Ratio | Target |\n| --- | --- | --: | --: | --- |\n";
+
+    public function __construct(private readonly Meter $meter, private readonly bool $withTimes)
     {
     }
 
-    /** @param iterable<Comparison> $comparisons */
-    public function print(string $group, iterable $comparisons): void
+    /** @param iterable<Comparison|Figure> $rows */
+    public function print(string $group, iterable $rows): void
     {
-        echo "\n### $group\n\n| Work | Against | Instructions | Theirs | Ratio | Target |\n";
-        echo "| --- | --- | --: | --: | --: | --- |\n";
-        foreach ($comparisons as $row) {
-            [$ours, $theirs] = [$this->meter->instructions($row->subject), $this->meter->instructions($row->baseline)];
-            $ratio = $ours / $theirs;
-            $target = $row->target === null ? '' : "{$row->target}× " . ($ratio <= $row->target ? 'met' : 'MISSED');
-            $counts = number_format($ours) . ' | ' . number_format($theirs);
-            printf("| %s | %s | %s | %.3f× | %s |\n", $row->title, $row->against, $counts, $ratio, $target);
+        echo "\n### $group\n";
+        $head = '';
+        foreach ($rows as $row) {
+            $wanted = $row instanceof Figure ? self::FIGURES : self::COMPARISONS;
+            echo $wanted === $head ? '' : $wanted;
+            $head = $wanted;
+            $cells = $row instanceof Figure ? self::figure($row) : $this->comparison($row);
+            echo '| ', implode(' | ', [$row->title, $row->against, ...$cells]), " |\n";
         }
+    }
+
+    /** @return list<string> */
+    private function comparison(Comparison $row): array
+    {
+        $jobs = [$row->subject, $row->baseline, ...($row->floor === null ? [] : [$row->floor])];
+        [$ours, $theirs] = self::aboveFloor(array_map($this->meter->instructions(...), $jobs));
+        $cells = [
+            number_format($ours) . ' / ' . number_format($theirs),
+            sprintf('%.3f×', $ours / $theirs),
+            $row->target === null ? '' : self::verdict("{$row->target}×", $ours / $theirs <= $row->target),
+        ];
+        if (!$this->withTimes) {
+            return [...$cells, '', ''];
+        }
+        [$ours, $theirs] = self::aboveFloor($this->meter->seconds($jobs));
+        [$scale, $unit] = $theirs < 1e-6 ? [1e9, 'ns'] : ($theirs < 1e-3 ? [1e6, 'µs'] : [1e3, 'ms']);
+        return [...$cells, self::pair($ours * $scale, $theirs * $scale, $unit), sprintf('%.2f×', $ours / $theirs)];
+    }
+
+    /** @return list<string> */
+    private static function figure(Figure $row): array
+    {
+        $ratio = $row->ours / $row->theirs;
+        return [self::pair($row->ours, $row->theirs, $row->unit), sprintf('%.2f×', $ratio), match (true) {
+            $row->maxRatio !== null => self::verdict("{$row->maxRatio}×", $ratio <= $row->maxRatio),
+            $row->maxDifference !== null
+                => self::verdict("+$row->maxDifference $row->unit", $row->ours - $row->theirs <= $row->maxDifference),
+            default => '',
+        }];
+    }
+
+    /**
+     * @param list<float> $values ours, theirs, and maybe the floor
+     * @return array{float, float}
+     */
+    private static function aboveFloor(array $values): array
+    {
+        return [($values[0] ?? NAN) - ($values[2] ?? 0), ($values[1] ?? NAN) - ($values[2] ?? 0)];
+    }
+
+    private static function pair(float $ours, float $theirs, string $unit): string
+    {
+        $format = fn (float $value): string => number_format($value, $value >= 100 ? 0 : ($value >= 10 ? 1 : 2));
+        return "{$format($ours)} / {$format($theirs)} $unit";
+    }
+
+    private static function verdict(string $target, bool $isMet): string
+    {
+        return $isMet ? "$target met" : "$target **missed**";
     }
 }

@@ -1,4 +1,4 @@
-//! The classmap, and the maps of functions and constants.
+//! The classmap, and the maps of functions, constants and dependencies.
 
 use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 
@@ -8,10 +8,10 @@ use crate::{
         exception::Class,
         parameters::{Call, Handler, handler},
     },
-    loading::{Kind, maps},
+    loading::{Kind, dependencies, maps},
 };
 
-pub fn functions() -> [FunctionBuilder<'static>; 6] {
+pub fn functions() -> [FunctionBuilder<'static>; 7] {
     let setter = |name: &str, parameter: &str, handler: Handler| {
         FunctionBuilder::new(name, handler).arg(Arg::new(parameter, DataType::Array)).returns(
             DataType::Void,
@@ -28,6 +28,7 @@ pub fn functions() -> [FunctionBuilder<'static>; 6] {
         getter("autoload_get_function_maps", handler!(|call| list(call, Kind::Function))),
         setter("autoload_add_constant_map", "map", handler!(|call| add(call, Kind::Constant))),
         getter("autoload_get_constant_maps", handler!(|call| list(call, Kind::Constant))),
+        setter("autoload_add_dependency_map", "map", handler!(|call| call.array().map(dependencies::add))),
     ]
 }
 

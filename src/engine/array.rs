@@ -100,6 +100,13 @@ impl Array {
         self.entries().map(|(_, value)| value)
     }
 
+    /// A copy, which the caller owns.
+    #[must_use]
+    pub fn duplicate(self) -> Self {
+        // SAFETY: the handle is live.
+        unsafe { Self::from_raw(sys::zend_array_dup(self.raw())) }
+    }
+
     /// The same array, which the caller now owns too.
     #[must_use]
     pub fn retain(self) -> Self {

@@ -2,8 +2,10 @@
 
 use std::ffi::c_void;
 
+use parking_lot::Mutex;
+
 use super::{
-    Array, boundary, cg,
+    Array, Str, boundary, cg,
     hook::{self, Startup},
     script::{Declared, Script},
     sys,
@@ -82,6 +84,34 @@ pub fn after_compiler(edit: fn(&mut Script)) {
     unsafe {
         hook::chain(&raw mut sys::zend_compile_file, file, &FILE);
         hook::chain(&raw mut sys::zend_compile_string, string, &STRING);
+    }
+}
+
+/// From now on, has `body` see the real path of each file that is about to run, also when opcache
+/// serves it. This must stand in front of opcache's hook, so it waits until a request asks for it.
+pub fn before_each_file(body: fn(Str)) {
+    static BODY: Startup<fn(Str)> = Startup::new();
+    static PREVIOUS: Startup<CompileFile> = Startup::new();
+    static IS_INSTALLED: Mutex<bool> = Mutex::new(false);
+
+    unsafe extern "C" fn run(handle: *mut sys::zend_file_handle, kind: i32) -> *mut sys::zend_op_array {
+        // SAFETY: chaining. If the body throws, the caller destroys the code and does not run it.
+        unsafe {
+            let code = PREVIOUS.get().unwrap_unchecked()(handle, kind);
+            if let (Some(code), Some(body)) = (code.as_ref(), BODY.get()) {
+                boundary::enter(|| body(Str::from_raw(code.filename)));
+            }
+            code
+        }
+    }
+
+    if let mut is_installed = IS_INSTALLED.lock()
+        && !std::mem::replace(&mut *is_installed, true)
+    {
+        BODY.set(Some(body));
+        hook::on_uninstall(|| *IS_INSTALLED.lock() = false);
+        // SAFETY: a global of the engine. Other threads read the statics only once they see the hook.
+        unsafe { hook::chain(&raw mut sys::zend_compile_file, run, &PREVIOUS) }
     }
 }
 

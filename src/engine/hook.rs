@@ -3,13 +3,17 @@
 //! Hooks are installed while the process starts and removed while it shuts down. No request runs at
 //! either time, so requests read them without a lock.
 
-use std::{cell::UnsafeCell, ffi::c_int};
+use std::{
+    cell::UnsafeCell,
+    ffi::c_int,
+    sync::atomic::{self, Ordering},
+};
 
 use parking_lot::Mutex;
 
 use super::{Array, Frame, Value, boundary, sys};
 
-/// A value that is written only while the process starts or shuts down.
+/// A value that is written only while nothing can read it: before its hook is installed, or after.
 pub struct Startup<T>(UnsafeCell<Option<T>>);
 
 // SAFETY: see the module's comment.
@@ -58,7 +62,9 @@ pub fn uninstall_all() {
 pub(super) unsafe fn chain<F: Copy>(slot: *mut Option<F>, ours: F, previous: &'static Startup<F>) {
     // SAFETY: the caller's promise.
     unsafe {
-        previous.set(slot.replace(Some(ours)));
+        previous.set(slot.read());
+        atomic::fence(Ordering::SeqCst);
+        slot.write_volatile(Some(ours));
         let installed = slot.cast::<usize>().read();
         on_uninstall(move || {
             if slot.cast::<usize>().read() == installed {

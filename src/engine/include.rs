@@ -16,6 +16,12 @@ use super::{Array, Str, eg, exception, hook::Startup, sys, value::Zval};
 
 static NAMES: Startup<(Str, Str)> = Startup::new();
 
+/// The real paths of the files that the request has included, as keys.
+pub fn included_files() -> Array {
+    // SAFETY: the table lasts as long as the request.
+    unsafe { Array::from_raw(&raw mut (*eg()).included_files) }
+}
+
 /// Only while the module starts.
 pub fn prepare() {
     NAMES.set(Some((Str::permanent("autoload_from_map"), Str::permanent("[autoload map]"))));
@@ -75,7 +81,7 @@ impl Includer {
     pub fn require_once(self, path: Str) -> bool {
         // SAFETY: the function is live, and the engine copies the argument.
         unsafe {
-            let included = Array::from_raw(&raw mut (*eg()).included_files);
+            let included = included_files();
             let (before, null) = (included.len(), ptr::null_mut::<sys::zval>());
             sys::fa_call(self.0.as_ptr().cast(), null.cast(), null.cast(), null, 1, Zval::from(path).place().raw());
             included.len() != before || !exception::is_catchable()

@@ -3,14 +3,14 @@
 use super::{arguments, constant_expressions};
 use crate::{
     engine::{
-        Str,
+        Str, Value,
         builtins::{Gate, Original, Wrapper},
         callback::Callback,
         class::{self, Answer},
         constant_detour, exception,
         parameters::Call,
     },
-    loading::{class_loaders, maps},
+    loading::{Kind, Name, class_loaders, maps},
 };
 
 pub fn install() {
@@ -30,7 +30,7 @@ pub fn wrapper(class: &str, name: &str) -> Option<Wrapper> {
     let body = match (class, name) {
         ("", "spl_autoload_call") => call_loaders,
         ("", "spl_autoload_functions") => list,
-        ("", "spl_autoload_register") => |call, original| with_adapter(call, original, |_| {}),
+        ("", "spl_autoload_register") => register,
         ("", "spl_autoload_unregister") => |call, original| with_adapter(call, original, class_loaders::forget),
         _ => return None,
     };
@@ -47,6 +47,18 @@ fn call_loaders(call: Call, original: Original) {
         }
     }
     original.run(call);
+}
+
+/// SPL knows its manual trigger by the handler, which is our wrapper now.
+fn register(call: Call, original: Original) {
+    let name = call.frame.argument(0).and_then(Value::string).map(|text| Name::given(Kind::Function, text));
+    let is_trigger = name.is_some_and(|name| name.key.bytes() == b"spl_autoload_call" && name.is_defined());
+    name.inspect(|name| name.release());
+    if is_trigger {
+        let problem = b"Argument #1 ($callback) must not be the spl_autoload_call() function";
+        return exception::Class::ValueError.throw(&[b"spl_autoload_register(): ", problem]);
+    }
+    with_adapter(call, original, |_| {});
 }
 
 fn list(call: Call, original: Original) {

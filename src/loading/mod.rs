@@ -5,6 +5,7 @@
 
 mod chain;
 pub mod class_loaders;
+pub mod dependencies;
 mod guard;
 pub mod maps;
 mod name;

@@ -14,6 +14,7 @@ pub struct Request {
     sources: [Sources; 3],
     pub guard: Guard,
     pub classmap: Option<Array>,
+    pub dependency_maps: Vec<Array>,
     pub adapters: Adapters,
     pub includer: Option<Includer>,
     pub answers: Option<Answers>,
@@ -50,6 +51,9 @@ pub fn release_all() {
         while let Some(map) = with(|request| request.of(kind).maps.pop()) {
             map.release();
         }
+    }
+    while let Some(map) = with(|request| request.dependency_maps.pop()) {
+        map.release();
     }
     super::class_loaders::clear();
     let (classmap, includer, answers) =

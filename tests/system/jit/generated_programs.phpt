@@ -34,8 +34,10 @@ foreach (range(1, getenv('TEST_SEEDS') ?: 20) as $seed) {
         $run = fn ($environment, $withExtension) => run_requests(3, $script, $settings, $environment, $withExtension)
             . run([...php_command($settings, 'php', $withExtension), $script], $environment);
         $lazy = $run([], true);
-        // The tracing JIT has faults of its own. One is not ours if stock PHP shows the very same.
-        $isStockFault = fn () => str_starts_with($mode, 'tracing') && $lazy === $run(['EAGER' => 1], false);
+        // The JITs have faults of their own. One is not ours if stock PHP shows the very same, but the
+        // whole-function JIT of PHP 8.4 and later must be right even then.
+        $isStockFault = fn () => (str_starts_with($mode, 'tracing') || PHP_VERSION_ID < 80400)
+            && $lazy === $run(['EAGER' => 1], false);
         if ($lazy !== str_repeat($eager, 4) && !$isStockFault()) {
             $wrong[$mode][] = $seed;
         }

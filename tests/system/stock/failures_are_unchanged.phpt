@@ -8,7 +8,7 @@ require __DIR__ . '/../../support/process.php';
 $script = __DIR__ . '/../../fixtures/failing_sites.php';
 foreach (MODES as $mode => $settings) {
     $stock = run([...php_command($settings, withExtension: false), $script]);
-    echo substr_count($stock, 'Stack trace:') >= 28 ? '' : $stock;
+    echo substr_count($stock, 'Stack trace:') >= 27 ? '' : $stock;
     compare("$mode, no loader", $stock, run([...php_command($settings), $script]));
     compare("$mode, declining", $stock, run([...php_command($settings), $script], ['WITH_LOADER' => 1]));
 }

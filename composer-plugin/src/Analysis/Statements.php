@@ -1,0 +1,217 @@
+<?php
+
+declare(strict_types=1);
+
+namespace FunctionAutoload\Composer\Analysis;
+
+use PhpToken;
+
+/**
+ * Reads the top-level statements of a file that is known to parse.
+ *
+ * A statement's guards are the conditions around it: for each, the symbol whose absence it tests, or null
+ * for any other condition. Reading goes on after a rejection, since an eager file's names matter too.
+ */
+final class Statements
+{
+    private const CLASSES = [T_CLASS, T_INTERFACE, T_TRAIT, T_ENUM];
+    private const INCLUDES = [T_REQUIRE, T_REQUIRE_ONCE, T_INCLUDE, T_INCLUDE_ONCE];
+
+    /** Whether the statements at this point never run on a supported PHP. */
+    private bool $isDead = false;
+    private bool $hasReturned = false;
+    private bool $mayHaveReturned = false;
+    private int $nesting = 0;
+
+    /** @param int $outerGuards how many guards stand around the file itself */
+    public function __construct(
+        private readonly Source $source,
+        private readonly Analyser $analyser,
+        private readonly int $outerGuards,
+    ) {
+    }
+
+    /** @param list<?string> $guards */
+    public function readAll(Tokens $tokens, array $guards): void
+    {
+        while (!$tokens->isEmpty()) {
+            $this->read($tokens, $guards);
+        }
+    }
+
+    /** @param list<?string> $guards */
+    private function read(Tokens $tokens, array $guards): void
+    {
+        while ($tokens->is([T_ATTRIBUTE, T_ABSTRACT, T_FINAL, T_READONLY])) {
+            $tokens->is(T_ATTRIBUTE) ? $tokens->group() : $tokens->next();
+        }
+        $first = $tokens->peek();
+        // What code that never runs does is of no concern.
+        $source = $this->isDead || $this->hasReturned ? $this->discarding() : $this->source;
+        if ($tokens->accept(T_NAMESPACE)) {
+            $this->source->names->enterNamespace($tokens);
+        } elseif ($tokens->accept(T_USE)) {
+            $this->source->names->import($tokens->until(';'));
+        } elseif ($tokens->accept(T_DECLARE)) {
+            $this->source->names->declare($tokens->group());
+        } elseif ($tokens->is('{')) {
+            $this->readAll($tokens->group(), $guards);
+        } elseif ($tokens->accept(T_IF)) {
+            $this->readIf($tokens, $guards, $source);
+        } elseif ($tokens->is(T_FUNCTION) && !$tokens->is('(', $tokens->peek(1)->text === '&' ? 2 : 1)) {
+            $this->readDeclaration(Kind::Function, $tokens, $guards);
+        } elseif ($tokens->is(self::CLASSES)) {
+            $this->readDeclaration(Kind::ClassLike, $tokens, $guards);
+        } elseif ($tokens->accept(T_INLINE_HTML)) {
+            $isMark = str_starts_with($first->text, "\u{FEFF}");
+            $source->reject($first, $isMark ? 'prints a byte-order mark' : 'prints text outside <?php');
+        } elseif (!$tokens->accept(';')) {
+            $this->readSimple($tokens, $guards, $source);
+        }
+    }
+
+    private function discarding(): Source
+    {
+        return new Source($this->source->file, new Analysis());
+    }
+
+    /** @param list<?string> $guards */
+    private function readIf(Tokens $tokens, array $guards, Source $source): void
+    {
+        [$wasDead, $isTaken] = [$this->isDead, false];
+        do {
+            $isElse = $tokens->is(T_ELSE, -1);
+            $condition = $isElse ? null : Condition::of($tokens->group(), $isTaken ? $this->discarding() : $source);
+            $isSure = $condition === null || $condition->value === true;
+            $this->isDead = $wasDead || $isTaken || $condition?->value === false;
+            $inner = $isSure ? $guards : [...$guards, $condition->absent];
+            $this->nesting++;
+            $isAlternative = $tokens->accept(':');
+            $isAlternative || $this->read($tokens, $inner);
+            while ($isAlternative && !$tokens->isEmpty() && !$tokens->is([T_ELSEIF, T_ELSE, T_ENDIF])) {
+                $this->read($tokens, $inner);
+            }
+            $this->nesting--;
+            $isTaken = $isTaken || $isSure;
+            $guards = $condition?->value === null ? [...$guards, null] : $guards;
+            $hasEnded = ($isAlternative && $tokens->accept(T_ENDIF)) || $isElse;
+        } while (!$hasEnded && $tokens->accept([T_ELSEIF, T_ELSE]));
+        $this->isDead = $wasDead;
+    }
+
+    /** @param list<?string> $guards */
+    private function readDeclaration(Kind $kind, Tokens $tokens, array $guards): void
+    {
+        $tokens->next();
+        $name = $tokens->next();
+        $name = $name->text === '&' ? $tokens->next() : $name;
+        [$header, $body] = [$tokens->until('{'), $tokens->group()];
+        // The compiler declares these, whatever has returned before them.
+        $isHoisted = $this->nesting === 0;
+        if ($this->isDead || ($this->hasReturned && !$isHoisted)) {
+            return;
+        }
+        $this->declare($kind->symbol($this->source->names->qualify($name->text)), $guards);
+        if ($kind === Kind::ClassLike) {
+            $this->needClasses($header);
+            for ($body->until(T_USE); $body->accept(T_USE); $body->until(T_USE)) {
+                $this->needClasses($body->until([';', '{']));
+            }
+        }
+    }
+
+    private function needClasses(Tokens $tokens): void
+    {
+        for (; !$tokens->isEmpty(); $tokens->next()) {
+            $tokens->is(Tokens::NAMES) && $this->source->need(Kind::ClassLike, $tokens->peek());
+        }
+    }
+
+    /** @param list<?string> $guards */
+    private function declare(string $symbol, array $guards): void
+    {
+        $isSure = !$this->mayHaveReturned && array_diff($guards, [$symbol]) === [];
+        $this->source->analysis->declares[$symbol] = $isSure || ($this->source->analysis->declares[$symbol] ?? false);
+    }
+
+    /** @param list<?string> $guards */
+    private function readSimple(Tokens $tokens, array $guards, Source $source): void
+    {
+        $first = $tokens->peek();
+        $statement = $tokens->until([';', '{']);
+        if ($tokens->is('{')) {
+            // A loop, a `try` or a closure. Whatever follows the braces is read as statements of its own.
+            $source->reject($first, "runs `$first->text`");
+            $this->nesting++;
+            $this->readAll($tokens->group(), [...$guards, null]);
+            $this->nesting--;
+            return;
+        }
+        $tokens->next();
+        $returns = $statement->accept(T_RETURN);
+        if ($source === $this->source) {
+            $this->readEffect($statement, $first, $returns, $guards);
+            $this->hasReturned = $returns && count($guards) === $this->outerGuards;
+            $this->mayHaveReturned = $this->mayHaveReturned || $returns;
+        }
+    }
+
+    /** @param list<?string> $guards */
+    private function readEffect(Tokens $statement, PhpToken $first, bool $returns, array $guards): void
+    {
+        $source = $this->source;
+        // `defined('X') || define('X', 1)` is a guard too.
+        $alternatives = $statement->split([T_BOOLEAN_OR, T_LOGICAL_OR]);
+        if (count($alternatives) === 2) {
+            $symbol = Expression::probe($alternatives[0], $source);
+            if ($symbol !== null && $alternatives[0]->isEmpty()) {
+                [$statement, $guards] = [$alternatives[1], [...$guards, $symbol]];
+            }
+        }
+
+        if ($statement->accept(T_CONST)) {
+            foreach ($statement->split(',') as $constant) {
+                $this->declare(Kind::Constant->symbol($source->names->qualify($constant->next()->text)), $guards);
+                $constant->next();
+                Expression::check($constant, $source);
+            }
+        } elseif ($statement->accept(self::INCLUDES)) {
+            $this->readInclude($statement, $first, $guards);
+        } elseif ($source->callee($statement) === 'define') {
+            $this->readDefine($statement, $guards);
+        } elseif ($returns) {
+            Expression::check($statement, $source);
+        } else {
+            $source->reject($first, $statement->is('(', 1) ? "calls $first->text()" : "runs `$first->text`");
+        }
+    }
+
+    /** @param list<?string> $guards */
+    private function readInclude(Tokens $expression, PhpToken $first, array $guards): void
+    {
+        $path = FixedString::of($expression, $this->source, isPath: true);
+        // A relative path depends on the include path and the working directory of the moment.
+        if ($path === null || !str_starts_with($path, '/')) {
+            $this->source->reject($first, 'includes a file whose path is not fixed');
+        } elseif (str_contains($path, "\0") || !is_file($path)) {
+            $this->source->reject($first, 'includes a file that does not exist');
+        } else {
+            $this->analyser->read((string) realpath($path), $this->mayHaveReturned ? [...$guards, null] : $guards);
+        }
+    }
+
+    /** @param list<?string> $guards */
+    private function readDefine(Tokens $call, array $guards): void
+    {
+        $first = $call->next();
+        $arguments = $call->group()->split(',');
+        $name = count($arguments) === 2 && $call->isEmpty() ? FixedString::of($arguments[0], $this->source) : null;
+        $usual = '/^[\w\x80-\xff][\w\x80-\xff\\\\]*$/D';
+        if ($name === null || !isset($arguments[1]) || preg_match($usual, $name) !== 1) {
+            $this->source->reject($first, 'calls define() with a computed or unusual name');
+            return;
+        }
+        $this->declare(Kind::Constant->symbol($name), $guards);
+        Expression::check($arguments[1], $this->source);
+    }
+}

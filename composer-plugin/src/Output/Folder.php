@@ -1,0 +1,55 @@
+<?php
+
+declare(strict_types=1);
+
+namespace FunctionAutoload\Composer\Output;
+
+use Composer\Util\Filesystem;
+
+/** `vendor/composer/function-autoload`, which holds all that the plugin generates. */
+final class Folder
+{
+    public readonly string $path;
+
+    public function __construct(string $vendor)
+    {
+        $this->path = "$vendor/composer/function-autoload";
+    }
+
+    /** The code that gives a file's path from a script in this folder, wherever the project is moved. */
+    public function pathCode(string $file): string
+    {
+        [$from, $to] = [explode('/', $this->path), explode('/', $file)];
+        $shared = 0;
+        while (isset($from[$shared], $to[$shared]) && $from[$shared] === $to[$shared]) {
+            $shared++;
+        }
+        $relative = str_repeat('/..', count($from) - $shared) . '/' . implode('/', array_slice($to, $shared));
+        return '__DIR__ . ' . var_export($relative, true);
+    }
+
+    /** @param array<string, string> $files name => content, each after those that it refers to */
+    public function replace(array $files): void
+    {
+        (new Filesystem())->ensureDirectoryExists($this->path);
+        foreach ($files as $name => $content) {
+            self::write("$this->path/$name", $content);
+        }
+        foreach (array_diff(scandir($this->path) ?: [], ['.', '..'], array_keys($files)) as $stale) {
+            unlink("$this->path/$stale");
+        }
+    }
+
+    /** A reader sees the old content or the new. An unchanged file keeps its time, and its place in opcache. */
+    public static function write(string $path, string $content): void
+    {
+        if (is_file($path) && file_get_contents($path) === $content) {
+            return;
+        }
+        $temporary = "$path." . bin2hex(random_bytes(6));
+        if (@file_put_contents($temporary, $content) !== strlen($content) || !@rename($temporary, $path)) {
+            @unlink($temporary);
+            throw new \RuntimeException("function-autoload: cannot write $path. All files stay eager.");
+        }
+    }
+}

@@ -1,0 +1,152 @@
+<?php
+
+namespace FunctionAutoload\Composer\Tests;
+
+use PHPUnit\Framework\Assert;
+
+/** A Composer project in a temporary folder, with the plugin and with packages from a path repository. */
+final class Sandbox
+{
+    public $root;
+    public $dumpOutput;
+    private $top;
+    private $manifest;
+
+    public function __construct($manifest = [])
+    {
+        $this->top = sys_get_temp_dir() . '/function-autoload-' . bin2hex(random_bytes(6));
+        $this->root = "$this->top/project";
+        $this->manifest = array_merge_recursive([
+            'name' => 'test/application',
+            'repositories' => [
+                ['type' => 'path', 'url' => dirname(__DIR__), 'options' => ['symlink' => true]],
+                ['packagist.org' => false],
+            ],
+            'require' => ['function-autoload/composer-plugin' => '*'],
+            'config' => ['allow-plugins' => true, 'autoloader-suffix' => 'Test'],
+        ], $manifest);
+        mkdir($this->root, recursive: true);
+    }
+
+    public function __destruct()
+    {
+        self::execute(['rm', '-rf', $this->top]);
+    }
+
+    /** Content that does not start with a tag gets `<?php`, unless it is JSON. */
+    public function write($files, $folder = '.')
+    {
+        foreach ($files as $name => $code) {
+            $path = "$this->root/$folder/$name";
+            is_dir(dirname($path)) || mkdir(dirname($path), recursive: true);
+            file_put_contents($path, preg_match('/^\W*<\?|^\{/', $code) ? $code : "<?php\n$code\n");
+        }
+        return $this;
+    }
+
+    /** By default every file outside `src/` is in `autoload.files`. Composer orders packages by name. */
+    public function package($name, $files, $autoload = null, $isDev = false, $isLinked = false)
+    {
+        $autoload ??= ['files' => array_values(preg_grep('~^src/~', array_keys($files), PREG_GREP_INVERT))];
+        $manifest = json_encode(['name' => $name, 'version' => '1.0.0', 'autoload' => $autoload]);
+        $this->write($files + ['composer.json' => $manifest], "../packages/$name");
+        $repository = ['type' => 'path', 'url' => "../packages/$name", 'options' => ['symlink' => $isLinked]];
+        $this->manifest['repositories'][] = $repository;
+        $this->manifest[$isDev ? 'require-dev' : 'require'][$name] = '1.0.0';
+        return $this;
+    }
+
+    public function install(...$options)
+    {
+        $this->write(['composer.json' => json_encode($this->manifest)]);
+        $this->dumpOutput = $this->composer('update', ...$options);
+        return $this;
+    }
+
+    public function composer(...$arguments)
+    {
+        [$status, $output] = $this->tryComposer(...$arguments);
+        Assert::assertSame(0, $status, $output);
+        return $output;
+    }
+
+    public function tryComposer(...$arguments)
+    {
+        $prefix = getenv('TEST_COMPOSER');
+        $settings = ["include_path=$prefix/share/php", 'extension=iconv', 'extension=intl', 'extension=mbstring'];
+        $command = [...self::php($settings, false), "$prefix/bin/composer", '--no-interaction', ...$arguments];
+        $environment = ['COMPOSER_HOME' => "$this->top/home", 'COMPOSER_ALLOW_SUPERUSER' => 1, 'COLUMNS' => 200];
+        return self::execute($command, $this->root, $environment + ['COMPOSER_ROOT_VERSION' => '1.0.0']);
+    }
+
+    /** Runs a script, and gives its output. It requires the autoloader itself. */
+    public function run($script, $settings = [], $withExtension = true)
+    {
+        [$status, $output] = self::execute([...self::php($settings, $withExtension), ...(array) $script], $this->root);
+        return $status === 0 ? $output : "{$output}[status $status]";
+    }
+
+    /** The files outside vendor/composer that requiring the autoloader includes. */
+    public function includedAtStart($withExtension = true)
+    {
+        $code = 'require "vendor/autoload.php"; echo "\0", json_encode(get_included_files());';
+        $files = json_decode(explode("\0", $this->run(['-r', $code], [], $withExtension))[1]);
+        return array_values(
+            array_map(basename(...), preg_grep('~/(composer/|autoload.php$)~', $files, PREG_GREP_INVERT)),
+        );
+    }
+
+    /**
+     * Asserts that each script prints what is expected: with the plugin, with and without the extension, and
+     * with Composer's own autoloader on stock PHP.
+     */
+    public function assertAsEager($expected, $settings = [])
+    {
+        $run = function ($withExtension) use ($expected, $settings) {
+            $scripts = array_keys($expected);
+            return array_combine($scripts, array_map(fn ($s) => $this->run($s, $settings, $withExtension), $scripts));
+        };
+        [$lazy, $withoutExtension] = [$run(true), $run(false)];
+        $patched = file_get_contents($real = "$this->root/vendor/composer/autoload_real.php");
+        Assert::assertStringContainsString('function-autoload', $patched);
+        $this->composer('dump-autoload', '--no-plugins');
+        Assert::assertSame($expected, $run(false), 'eager');
+        Assert::assertSame($expected, $lazy, 'lazy');
+        Assert::assertSame($expected, $withoutExtension, 'without the extension');
+        file_put_contents($real, $patched);
+        return $this;
+    }
+
+    /** The status command's rows, by the file's base name. */
+    public function status()
+    {
+        $files = json_decode($this->composer('function-autoload:status', '--format=json', '--no-ansi'), true)['files'];
+        return array_combine(array_map(basename(...), array_column($files, 'file')), $files);
+    }
+
+    public static function opcache()
+    {
+        $load = is_file(getenv('TEST_PHP') . '/ext/opcache.so') ? ['zend_extension=opcache'] : [];
+        return [...$load, 'opcache.enable_cli=1', 'opcache.file_update_protection=0'];
+    }
+
+    public static function execute($command, $directory = null, $environment = [])
+    {
+        $streams = [['file', '/dev/null', 'r'], ['pipe', 'w'], ['redirect', 1]];
+        $process = proc_open($command, $streams, $pipes, $directory, $environment + getenv());
+        $output = stream_get_contents($pipes[1]);
+        return [proc_close($process), $output];
+    }
+
+    private static function php($settings, $withExtension)
+    {
+        $php = getenv('TEST_PHP');
+        $settings = [
+            "extension_dir=$php/ext",
+            ...array_map(fn ($name) => "extension=$name", ['ctype', 'phar', 'tokenizer']),
+            ...($withExtension ? ["extension=$php/function_autoload.so"] : []),
+            ...$settings,
+        ];
+        return ["$php/bin/php", '-n', ...array_map(fn ($setting) => "-d$setting", $settings)];
+    }
+}
