@@ -4,6 +4,7 @@ mod api;
 mod engine;
 mod hooks;
 mod loading;
+mod syntax;
 
 use std::ffi::c_int;
 
@@ -45,6 +46,7 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
         api::unified::register_constants(number);
         loading::install()?;
         hook::after_request_shutdown(loading::request::release_all)?;
+        syntax::install();
         hooks::install()
     })
 }

@@ -10,7 +10,7 @@ return static function (Bench $bench): \Generator {
     $added = [];
     foreach ([10_000, 100_000] as $size) {
         $files = [];
-        foreach (range(1, $size) as $n) {
+        for ($n = 1; $n <= $size; $n++) {
             [$group, $function] = [intdiv($n, 100), 'f' . ($n - $n % 20)];
             $code = $n % 20 === 0
                 ? Package::function($function)

@@ -21,7 +21,7 @@ return static function (Bench $bench): \Generator {
         yield new Comparison("What the package adds, $title", $lazy, 'eager', $eager, $target, $empty);
     }
     $memory = fn (string $name): float
-        => (float) Bench::lastLine($job($name, false)->command($bench->php, 1), ['MEMORY' => '1']) / 1024;
+        => intval(Bench::lastLine($job($name, false)->command($bench->php, 1), ['MEMORY' => '1'])) / 1024;
     [$lazy, $eager] = [$memory('lazy') - $memory('empty'), $memory('eager') - $memory('empty')];
     yield new Figure('Memory that the package adds, no opcache', $lazy, 'eager', $eager, 'kB');
 };

@@ -35,7 +35,6 @@ return static function (array $all): Generator {
 
     $expected = 0;
     foreach ($plan['steps'] as $step) {
-        /** @var array<string, true> $done */
         $done = $GLOBALS['__composer_autoload_files'] ?? [];
         // The plan knows nothing of another vendor folder's files, so after those the rest is eager.
         $isLazy = $isLazy && count($done) === $expected;

@@ -6,6 +6,7 @@ use crate::{
     engine::{
         Function, builtins, constant, exception,
         parameters::{Call, Handler, handler},
+        patch,
     },
     loading::{self, Kind, Name},
 };
@@ -43,6 +44,7 @@ fn defined(call: Call) -> Option<()> {
     let (text, autoload) = call.string_and_flag(true)?;
     let is_defined = constant::is_defined(text, autoload)
         || (autoload
+            && !patch::is_applied()
             && loading::is_active(Kind::Constant)
             && !exception::is_pending()
             && loading::find_or_load(Kind::Constant, text));

@@ -1,4 +1,4 @@
-//! Walking the tree of a constant expression.
+//! The layout of syntax trees, and walking that of a constant expression.
 
 use std::ptr;
 
@@ -16,14 +16,28 @@ pub(super) unsafe fn kind(node: Node) -> u32 {
     u32::from(unsafe { (*node).kind })
 }
 
+#[inline]
+pub(super) fn is_list(kind: u32) -> bool {
+    (kind >> sys::ZEND_AST_IS_LIST_SHIFT) & 1 != 0
+}
+
+#[inline]
+pub(super) fn is_declaration(kind: u32) -> bool {
+    (sys::ZEND_AST_FUNC_DECL..1 << sys::ZEND_AST_IS_LIST_SHIFT).contains(&kind)
+}
+
+#[inline]
 pub(super) unsafe fn children<'a>(node: Node) -> &'a mut [Node] {
-    // SAFETY: the kind gives the layout, as in `zend_ast_apply()`. Special kinds have no children.
+    // SAFETY: the kind gives the layout, as in `zend_ast_apply()`. Values have no children.
     unsafe {
         #[cfg(partial_application)]
         if kind(node) == sys::ZEND_AST_CALLABLE_CONVERT {
             return elements(&raw mut (*node.cast::<sys::zend_ast_fcc>()).args, 1);
         }
-        if (kind(node) >> sys::ZEND_AST_IS_LIST_SHIFT) & 1 != 0 {
+        if is_declaration(kind(node)) {
+            return &mut (*node.cast::<sys::zend_ast_decl>()).child;
+        }
+        if is_list(kind(node)) {
             let list = node.cast::<sys::zend_ast_list>();
             return elements((&raw mut (*list).child).cast(), (*list).children);
         }

@@ -154,11 +154,15 @@ fn unwrap(function: Function) {
     }
 }
 
+#[inline]
+pub fn is_wrapped(function: Function) -> bool {
+    // SAFETY: the function is built in.
+    function.is_builtin() && unsafe { !(*slot(function.raw())).is_null() }
+}
+
 /// The number of built-ins that are wrapped.
 pub fn wrapped_count() -> usize {
-    // SAFETY: the functions are built in.
-    let wrapped = all().into_iter().map(Function::raw).filter(|&function| unsafe { !(*slot(function)).is_null() });
-    wrapped.collect::<HashSet<_>>().len()
+    all().into_iter().filter(|&function| is_wrapped(function)).map(Function::raw).collect::<HashSet<_>>().len()
 }
 
 unsafe extern "C" fn if_string(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {

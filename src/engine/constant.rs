@@ -4,12 +4,14 @@ use std::ffi::c_int;
 
 use super::{Array, Str, eg, sys};
 
+/// A constant lasts until the request ends.
+#[derive(Clone, Copy)]
+pub struct Constant(pub(super) *const sys::zend_constant);
+
 #[inline]
-fn find(key: Str) -> Option<*const sys::zend_constant> {
+pub fn find(key: Str) -> Option<Constant> {
     // SAFETY: the table exists from before any module starts, and holds pointers to constants.
-    unsafe { Array::from_raw((*eg()).zend_constants) }
-        .find(key)
-        .map(|entry| entry.pointer::<sys::zend_constant>().cast_const())
+    unsafe { Array::from_raw((*eg()).zend_constants) }.find(key).map(|entry| Constant(entry.pointer()))
 }
 
 /// Whether the table has this key: a name whose namespace is in lower case.
@@ -21,12 +23,13 @@ pub fn exists(key: Str) -> bool {
 /// Whether an extension defines it, so that every request has it.
 pub fn is_builtin(key: Str) -> bool {
     // SAFETY: `ZEND_CONSTANT_FLAGS()` of a live constant.
-    find(key).is_some_and(|constant| unsafe { (*constant).value.u2.constant_flags } & sys::CONST_PERSISTENT != 0)
+    find(key).is_some_and(|constant| unsafe { (*constant.0).value.u2.constant_flags } & sys::CONST_PERSISTENT != 0)
 }
 
-/// Stock PHP's `defined()`, which knows class constants and the special names too.
-pub fn is_defined(name: Str, loads_classes: bool) -> bool {
-    let flags = sys::ZEND_FETCH_CLASS_SILENT | if loads_classes { 0 } else { sys::ZEND_FETCH_CLASS_NO_AUTOLOAD };
+/// The engine's `defined()`, which knows class constants and the special names too. If it `loads`, then
+/// classes, and on a patched engine constants too.
+pub fn is_defined(name: Str, loads: bool) -> bool {
+    let flags = sys::ZEND_FETCH_CLASS_SILENT | if loads { 0 } else { sys::ZEND_FETCH_CLASS_NO_AUTOLOAD };
     // SAFETY: the name is live.
     unsafe { !sys::zend_get_constant_ex(name.raw(), sys::zend_get_executed_scope(), flags).is_null() }
 }

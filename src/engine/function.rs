@@ -151,6 +151,12 @@ impl Function {
         (0..fixed).find(|&position| name_at(position) == name).unwrap_or(fixed)
     }
 
+    /// Throws the `TypeError` for a value that is not of the return type.
+    pub fn reject_return_value(self, value: super::Value) {
+        // SAFETY: both handles are live, and callers know that there is a return type.
+        unsafe { sys::zend_verify_return_error(self.raw(), value.raw()) }
+    }
+
     pub fn return_type(self) -> Type {
         if !self.has_flag(sys::ZEND_ACC_HAS_RETURN_TYPE) {
             return Type(0);

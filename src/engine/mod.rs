@@ -27,12 +27,14 @@ pub mod ini;
 pub mod module;
 pub mod op_array;
 pub mod parameters;
+pub mod patch;
 pub mod recovery;
 pub mod script;
 mod splice;
 pub mod stream;
 pub mod string;
 pub mod sys;
+pub mod tree;
 pub mod value;
 
 pub use {array::Array, frame::Frame, function::Function, string::Str, value::Value};

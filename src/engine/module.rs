@@ -17,6 +17,17 @@ pub fn serves_one_request() -> bool {
     unsafe { std::ffi::CStr::from_ptr(sys::sapi_module.name) == c"cli" }
 }
 
+/// Keeps opcache's file cache from serving code that another version of this module compiled, or this
+/// one with other `choices`. Only while the module starts.
+pub fn separate_file_cache(choices: &[bool]) {
+    let version = concat!(env!("CARGO_PKG_VERSION"), "\0");
+    // SAFETY: both names end with a NUL, and the engine hashes the data at once.
+    unsafe {
+        let module = c"function_autoload".as_ptr();
+        sys::zend_add_system_entropy(module, version.as_ptr().cast(), choices.as_ptr().cast(), choices.len());
+    }
+}
+
 pub fn unregister_settings(kind: c_int, number: c_int) {
     // SAFETY: these are the arguments of our MSHUTDOWN.
     unsafe { sys::zend_unregister_ini_entries_ex(number, kind) }

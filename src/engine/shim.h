@@ -9,6 +9,7 @@
 #include "zend_extensions.h"
 #include "zend_fibers.h"
 #include "zend_observer.h"
+#include "zend_system_id.h"
 #include "zend_vm.h"
 
 /* Values that bindgen cannot evaluate, or whose type differs between versions. */

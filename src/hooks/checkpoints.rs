@@ -10,7 +10,7 @@ use crate::{
     engine::{
         Frame,
         edit::Edit,
-        hook,
+        exception, hook,
         op_array::{Op, OpArray},
         script::Script,
         sys,
@@ -54,7 +54,14 @@ fn on_checkpoint(frame: Frame) {
         sys::ZEND_DEFINED => constants::before_second_check(op),
         _ if !loading::is_active(Kind::Function) => {}
         sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => super::jit::before_dynamic_call(frame, op),
-        sys::ZEND_VERIFY_RETURN_TYPE => arguments::load_all(op.op1(frame)),
+        sys::ZEND_VERIFY_RETURN_TYPE => {
+            arguments::load_all(op.op1(frame));
+            if let (Some(function), Some(value)) = (frame.function(), op.op1(frame))
+                && exception::is_catchable()
+            {
+                function.reject_return_value(value.dereference());
+            }
+        }
         #[cfg(partial_application)]
         sys::ZEND_CALLABLE_CONVERT_PARTIAL => {
             let mut missing = arguments::Missing::default();

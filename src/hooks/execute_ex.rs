@@ -3,7 +3,7 @@
 
 use super::arguments;
 use crate::{
-    engine::{Frame, hook, ini, sys},
+    engine::{Frame, hook, ini, patch, sys},
     loading::{self, Kind},
 };
 
@@ -14,7 +14,8 @@ pub fn is_enabled() -> bool {
 }
 
 pub fn install() {
-    IS_ENABLED.set(ini::is_on("function_autoload.hook_execute_ex").then(|| hook::on_execute(on_entry)));
+    let is_needed = ini::is_on("function_autoload.hook_execute_ex") && !patch::is_applied();
+    IS_ENABLED.set(is_needed.then(|| hook::on_execute(on_entry)));
 }
 
 fn on_entry(frame: Frame) {

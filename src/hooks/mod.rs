@@ -13,24 +13,31 @@ mod constants;
 mod error_path;
 mod execute_ex;
 mod jit;
+mod patched;
 mod streams;
 
-use crate::engine::{self, compiler, hook, script::Script};
+use crate::engine::{self, compiler, hook, module, patch, script::Script};
 
 /// Only while the module starts.
 pub fn install() -> anyhow::Result<()> {
     engine::builtins::reserve_slot()?;
+    patched::install();
     execute_ex::install();
     checkpoints::install();
     classes::install();
     streams::install();
-    constant_expressions::install();
-    #[cfg(callables_in_constants)]
-    callable_expressions::install()?;
     compiler::after_compiler(after_compiler);
-    compiler::after_optimizer(jit::is_on, jit::safeguard)?;
+    if !patch::is_applied() {
+        constant_expressions::install();
+        #[cfg(callables_in_constants)]
+        callable_expressions::install()?;
+        compiler::after_optimizer(jit::is_on, jit::safeguard)?;
+    }
+    module::separate_file_cache(&[patch::is_applied(), execute_ex::is_enabled()]);
     hook::after_startup(|| {
-        error_path::install();
+        if !patch::is_applied() {
+            error_path::install();
+        }
         builtins::wrap_all();
         Ok(())
     });
@@ -39,19 +46,23 @@ pub fn install() -> anyhow::Result<()> {
 
 fn after_compiler(script: &mut Script) {
     checkpoints::add(script);
-    #[cfg(callables_in_constants)]
-    callable_expressions::add_lookups(script);
-    constant_expressions::add_detours(script);
+    if !patch::is_applied() {
+        #[cfg(callables_in_constants)]
+        callable_expressions::add_lookups(script);
+        constant_expressions::add_detours(script);
+    }
 }
 
 /// Each hook and its state, for `phpinfo()`.
 pub fn describe() -> Vec<(&'static str, String)> {
     let state = |on: bool| if on { "hooked" } else { "not hooked" }.to_owned();
+    let is_stock = !patch::is_applied();
     vec![
-        ("Error path", state(true)),
+        ("Engine", if is_stock { "stock" } else { "patched, with zend_function_autoload" }.to_owned()),
+        ("Error path", state(is_stock)),
         ("Built-ins that take callbacks or URLs", format!("{} hooked", engine::builtins::wrapped_count())),
         ("Compiler, class autoloader and include", state(true)),
         ("zend_execute_ex", state(execute_ex::is_enabled())),
-        ("JIT safeguards", jit::describe().to_owned()),
+        ("JIT safeguards", if is_stock { jit::describe() } else { "none needed" }.to_owned()),
     ]
 }

@@ -33,6 +33,11 @@ impl Name {
         Self { kind, text: text.retain(), key: key.retain() }
     }
 
+    /// Likewise, from a caller that keeps both strings alive. It must not be released.
+    pub fn borrowed(kind: Kind, text: Str, key: Str) -> Self {
+        Self { kind, text, key }
+    }
+
     /// A name given at run time, less one leading backslash.
     pub fn given(kind: Kind, text: Str) -> Self {
         let text = text.bytes().strip_prefix(b"\\").map_or_else(|| text.retain(), Str::new);

@@ -53,3 +53,9 @@ function register_constant_loader()
         str_contains($name, 'LAZY') && define($name, strtolower($name));
     }, php\AUTOLOAD_CONSTANT);
 }
+
+/** Whether this PHP has php-src-patch. */
+function is_patched()
+{
+    return basename(dirname(getenv('TEST_EXTENSION'))) === 'patched';
+}

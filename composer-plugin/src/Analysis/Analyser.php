@@ -48,7 +48,7 @@ final class Analyser
         if (!is_file($source->file) || !is_readable($source->file)) {
             return $fail('cannot be read');
         }
-        if (filesize($source->file) > self::SIZE_LIMIT) {
+        if ((int) filesize($source->file) > self::SIZE_LIMIT) {
             return $fail('is larger than the limit of ' . (self::SIZE_LIMIT >> 20) . ' MiB');
         }
         try {

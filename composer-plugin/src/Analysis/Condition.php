@@ -10,7 +10,11 @@ final class Condition
     /** The extension needs this PHP, so code for older ones never runs lazily. */
     private const OLDEST_PHP = 80200;
 
-    /** The operators that bind less tightly than `||` and `&&`, other than `or` and `and`. */
+    /**
+     * The operators that bind less tightly than `||` and `&&`, other than `or` and `and`.
+     *
+     * @var list<int|string>
+     */
     private const LOOSE = [T_LOGICAL_XOR, '?', T_COALESCE, '='];
 
     /**

@@ -22,6 +22,7 @@ final class Expression
         'version_compare',
     ];
 
+    /** @var list<int|string> */
     private const INERT = [
         T_LNUMBER, T_DNUMBER, T_CONSTANT_ENCAPSED_STRING, T_START_HEREDOC, T_ENCAPSED_AND_WHITESPACE, T_END_HEREDOC,
         T_DIR, T_FILE, T_LINE, T_NS_C, T_ARRAY, T_DOUBLE_ARROW, T_ELLIPSIS,
@@ -47,9 +48,13 @@ final class Expression
                 $source->need(Kind::ClassLike, $token);
                 $tokens->next();
                 $tokens->next();
-                $tokens->is([T_STRING, T_CLASS]) || $source->reject($token, "reads a variable of $token->text");
+                if (!$tokens->is([T_STRING, T_CLASS])) {
+                    $source->reject($token, "reads a variable of $token->text");
+                }
             } elseif ($tokens->is(Tokens::NAMES)) {
-                $callee !== null || $source->need(Kind::Constant, $token);
+                if ($callee === null) {
+                    $source->need(Kind::Constant, $token);
+                }
             } elseif ($isCall || !$tokens->is(self::INERT)) {
                 $source->reject($token, "computes a value with `$token->text`");
             }
@@ -71,7 +76,9 @@ final class Expression
         if ($name === null || str_contains($name, '::') || count($arguments) > ($kind === Kind::ClassLike ? 2 : 1)) {
             return null;
         }
-        isset($arguments[1]) && self::check($arguments[1], $source);
+        if (isset($arguments[1])) {
+            self::check($arguments[1], $source);
+        }
         $source->analysis->probes[$kind->symbol($name)] ??= $source->at($token);
         $tokens = $rest;
         return $kind->symbol($name);

@@ -14,7 +14,9 @@ use PhpToken;
  */
 final class Statements
 {
+    /** @var list<int|string> */
     private const CLASSES = [T_CLASS, T_INTERFACE, T_TRAIT, T_ENUM];
+    /** @var list<int|string> */
     private const INCLUDES = [T_REQUIRE, T_REQUIRE_ONCE, T_INCLUDE, T_INCLUDE_ONCE];
 
     /** Whether the statements at this point never run on a supported PHP. */
@@ -75,28 +77,43 @@ final class Statements
         return new Source($this->source->file, new Analysis());
     }
 
-    /** @param list<?string> $guards */
-    private function readIf(Tokens $tokens, array $guards, Source $source): void
+    /**
+     * Reads one branch of an `if`, and then the others.
+     *
+     * @param list<?string> $guards
+     * @param bool $isTaken whether an earlier branch always runs
+     */
+    private function readIf(Tokens $tokens, array $guards, Source $source, bool $isTaken = false): void
     {
-        [$wasDead, $isTaken] = [$this->isDead, false];
-        do {
-            $isElse = $tokens->is(T_ELSE, -1);
-            $condition = $isElse ? null : Condition::of($tokens->group(), $isTaken ? $this->discarding() : $source);
-            $isSure = $condition === null || $condition->value === true;
-            $this->isDead = $wasDead || $isTaken || $condition?->value === false;
-            $inner = $isSure ? $guards : [...$guards, $condition->absent];
-            $this->nesting++;
-            $isAlternative = $tokens->accept(':');
-            $isAlternative || $this->read($tokens, $inner);
-            while ($isAlternative && !$tokens->isEmpty() && !$tokens->is([T_ELSEIF, T_ELSE, T_ENDIF])) {
-                $this->read($tokens, $inner);
-            }
-            $this->nesting--;
-            $isTaken = $isTaken || $isSure;
-            $guards = $condition?->value === null ? [...$guards, null] : $guards;
-            $hasEnded = ($isAlternative && $tokens->accept(T_ENDIF)) || $isElse;
-        } while (!$hasEnded && $tokens->accept([T_ELSEIF, T_ELSE]));
+        [$wasDead, $isElse] = [$this->isDead, $tokens->is(T_ELSE, -1)];
+        $condition = $isElse ? null : Condition::of($tokens->group(), $isTaken ? $this->discarding() : $source);
+        $isSure = $condition === null || $condition->value === true;
+        $this->isDead = $wasDead || $isTaken || $condition?->value === false;
+        $inner = $isSure ? $guards : [...$guards, $condition?->absent];
+        $this->nesting++;
+        $hasEnded = $this->readBranch($tokens, $inner) || $isElse;
+        $this->nesting--;
         $this->isDead = $wasDead;
+        if (!$hasEnded && $tokens->accept([T_ELSEIF, T_ELSE])) {
+            $guards = $condition?->value === null ? [...$guards, null] : $guards;
+            $this->readIf($tokens, $guards, $source, $isTaken || $isSure);
+        }
+    }
+
+    /**
+     * @param list<?string> $guards
+     * @return bool whether `endif` came next
+     */
+    private function readBranch(Tokens $tokens, array $guards): bool
+    {
+        if (!$tokens->accept(':')) {
+            $this->read($tokens, $guards);
+            return false;
+        }
+        while (!$tokens->isEmpty() && !$tokens->is([T_ELSEIF, T_ELSE, T_ENDIF])) {
+            $this->read($tokens, $guards);
+        }
+        return $tokens->accept(T_ENDIF);
     }
 
     /** @param list<?string> $guards */
@@ -123,7 +140,9 @@ final class Statements
     private function needClasses(Tokens $tokens): void
     {
         for (; !$tokens->isEmpty(); $tokens->next()) {
-            $tokens->is(Tokens::NAMES) && $this->source->need(Kind::ClassLike, $tokens->peek());
+            if ($tokens->is(Tokens::NAMES)) {
+                $this->source->need(Kind::ClassLike, $tokens->peek());
+            }
         }
     }
 

@@ -9,6 +9,7 @@ use PhpToken;
 /** A cursor over the tokens that mean something. */
 final class Tokens
 {
+    /** @var list<int|string> */
     public const NAMES = [T_STRING, T_NAME_QUALIFIED, T_NAME_FULLY_QUALIFIED, T_NAME_RELATIVE];
 
     /** Tokens are told by their ids, since a string's content can look like any of them. */

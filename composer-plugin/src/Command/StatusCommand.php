@@ -40,7 +40,7 @@ final class StatusCommand extends BaseCommand
         $extension = phpversion('function_autoload');
         if ($format === 'json') {
             $status = ['format' => Report::FORMAT, 'extension' => $extension ?: null, 'files' => $report->files];
-            $output->writeln(json_encode($status, Report::JSON), OutputInterface::OUTPUT_RAW);
+            $output->writeln(Report::json($status), OutputInterface::OUTPUT_RAW);
             return 0;
         }
         self::printTable($report, $output);

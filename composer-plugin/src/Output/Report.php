@@ -18,7 +18,6 @@ final class Report
 {
     public const FILE = 'status.json';
     public const FORMAT = 1;
-    public const JSON = JSON_PRETTY_PRINT | JSON_UNESCAPED_SLASHES | JSON_INVALID_UTF8_SUBSTITUTE | JSON_THROW_ON_ERROR;
 
     /** @param list<Row> $files */
     private function __construct(public readonly array $files)
@@ -40,14 +39,20 @@ final class Report
 
     public function toJson(): string
     {
-        return json_encode(['format' => self::FORMAT, 'files' => $this->files], self::JSON) . "\n";
+        return self::json(['format' => self::FORMAT, 'files' => $this->files]) . "\n";
+    }
+
+    public static function json(mixed $value): string
+    {
+        $flags = JSON_PRETTY_PRINT | JSON_UNESCAPED_SLASHES | JSON_INVALID_UTF8_SUBSTITUTE;
+        return (string) json_encode($value, $flags);
     }
 
     public function summary(): string
     {
         $lazy = array_filter($this->files, fn (array $row): bool => $row['loading'] === 'lazy');
         $eager = array_filter($this->files, fn (array $row): bool => $row['loading'] === 'eager');
-        $sum = fn (string $column): int => (int) array_sum(array_column($lazy, $column));
+        $sum = fn (string $column): int => array_sum(array_map(intval(...), array_column($lazy, $column)));
         return sprintf(
             '%d of %d files are lazy (functions: %d, constants: %d, classes: %d)',
             count($lazy),
@@ -64,7 +69,7 @@ final class Report
         $kinds = array_map(Kind::of(...), array_keys($entry->analysis->declares));
         $count = fn (Kind $kind): int => count(array_keys($kinds, $kind, true));
         [$file, $reason] = [$project->relative($entry->path), $entry->reason];
-        $setting = fn (string $key, string $value): string => "\"$key\": [" . json_encode($value, self::JSON) . ']';
+        $setting = fn (string $key, string $value): string => "\"$key\": [" . self::json($value) . ']';
         return [
             'package' => $entry->package,
             'file' => $file,

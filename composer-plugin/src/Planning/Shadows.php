@@ -12,7 +12,11 @@ use FunctionAutoload\Composer\Analysis\Tokens;
 /** Finds the unqualified uses of namespaced symbols, which a global of the same name would capture. */
 final class Shadows
 {
-    /** After these, a name is a member, a class or a declaration. */
+    /**
+     * After these, a name is a member, a class or a declaration.
+     *
+     * @var list<int|string>
+     */
     private const NOT_A_USE = [
         T_OBJECT_OPERATOR,
         T_NULLSAFE_OBJECT_OPERATOR,
@@ -30,7 +34,7 @@ final class Shadows
     {
         foreach ($symbols as $symbol) {
             $parts = explode('\\', strtolower(Kind::key($symbol)));
-            $short = (string) array_pop($parts);
+            $short = array_pop($parts);
             if ($parts !== [] && Kind::of($symbol) !== Kind::ClassLike) {
                 $this->wanted[implode('\\', $parts)][$short][] = $symbol;
             }

@@ -43,10 +43,13 @@ final class Project
         $folders = [];
         foreach ($packages as $item) {
             [$package, $folder] = $item;
-            // A metapackage has no folder.
-            if ($package === $composer->getPackage() || (string) $folder !== '') {
-                $folders[$package->getName()] = $this->absolute((string) $folder);
-                $this->addRules($package->getName(), $folders[$package->getName()], $package->getAutoload());
+            // A metapackage has no folder: an empty one, or null in newer Composers.
+            $folder = strval($folder);
+            if ($package === $composer->getPackage() || $folder !== '') {
+                $folders[$package->getName()] = $this->absolute($folder);
+                /** @var array<string, array<array-key, string|list<string>>> $rules */
+                $rules = $package->getAutoload();
+                $this->addRules($package->getName(), $folders[$package->getName()], $rules);
             }
         }
         $this->folders = $folders;

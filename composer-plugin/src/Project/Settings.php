@@ -30,12 +30,11 @@ final class Settings
         foreach (array_diff(array_keys($extra), self::KEYS) as $key) {
             throw self::error(".$key", 'is not a setting. The settings are ' . implode(', ', self::KEYS));
         }
-        $classmap = $extra['classmap'] ?? false;
-        if (!is_bool($classmap)) {
+        if (!is_bool($extra['classmap'] ?? false)) {
             throw self::error('.classmap', 'must be true or false');
         }
         $list = fn (string $key): array => self::strings($key, $extra[$key] ?? []);
-        return new self($list('eager'), $list('scan'), $list('map'), $classmap);
+        return new self($list('eager'), $list('scan'), $list('map'), ($extra['classmap'] ?? false) === true);
     }
 
     public static function error(string $key, string $problem): \InvalidArgumentException

@@ -12,6 +12,7 @@ use crate::{
         builtins::{self, Gate, Original, Wrapper},
         exception, ini,
         parameters::Call,
+        patch,
     },
     loading::{self, Kind},
 };
@@ -33,11 +34,17 @@ fn wrap(function: Function) {
     let class = class.as_ref().map_or(&b""[..], |class| class.bytes());
     let (Ok(class), Ok(name)) = (str::from_utf8(class), str::from_utf8(name.bytes())) else { return };
     let wrapper = match (class, name) {
+        ("", "dl") => Some(Wrapper { gate: Gate::Always, body: load_extension }),
+        // The patch leaves callbacks that are only stored, and the error that call_user_func() must throw.
+        _ if patch::is_applied() => wrapping::wrapper(class, name)
+            .filter(|_| class.is_empty())
+            .or_else(|| undeclared::wrapper(class, name))
+            .or_else(|| classes::wrapper(class, name))
+            .or_else(|| streams::wrapper(function).filter(|_| declared(function).is_none())),
         // These call uasort() and uksort(), which load. They are wrapped only for debug builds' sake.
         ("ArrayObject" | "ArrayIterator", "uasort" | "uksort") => {
             Some(Wrapper { gate: Gate::IfString(0), body: |call, original| original.run(call) })
         }
-        ("", "dl") => Some(Wrapper { gate: Gate::Always, body: load_extension }),
         ("PDO", "__construct" | "connect") => Some(Wrapper { gate: Gate::Always, body: connect }),
         _ => [
             wrapping::wrapper,

@@ -46,6 +46,7 @@ autoload_add_function_map in function_autoload
 autoload_get_function_maps in function_autoload
 autoload_add_constant_map in function_autoload
 autoload_get_constant_maps in function_autoload
+autoload_add_dependency_map in function_autoload
 php\autoload_register in function_autoload
 php\autoload_unregister in function_autoload
 php\autoload_list in function_autoload

@@ -51,6 +51,7 @@ asked for absent
 TypeError: either(): Argument #1 ($value) must be of type callable|bool, string given
 asked for lazy_returned
 "lazy_returned"
-Exception: from the loader
+TypeError: returns(): Return value must be of type callable|bool, string returned
+  previous Exception: from the loader
 asked for lazy_call
 "lazy_call"

@@ -1,5 +1,14 @@
 --TEST--
 phpinfo() shows the version and the hooks in use
+--SKIPIF--
+<?php
+
+require __DIR__ . '/../../support/helpers.php';
+
+if (is_patched()) {
+    die('skip the patched engine has other hooks');
+}
+?>
 --FILE--
 <?php
 
@@ -17,6 +26,7 @@ function_autoload
 
 Function autoloading => enabled
 Version => VERSION
+Engine => stock
 Error path => hooked
 Built-ins that take callbacks or URLs => %d hooked
 Compiler, class autoloader and include => hooked
