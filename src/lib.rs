@@ -8,7 +8,7 @@ mod syntax;
 
 use std::ffi::c_int;
 
-use engine::{boundary, hook, module};
+use engine::{boundary, compiler, hook, module, scope};
 use ext_php_rs::{
     builders::ModuleBuilder,
     flags::IniEntryPermission,
@@ -45,9 +45,23 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
         api::checks::install()?;
         api::unified::register_constants(number);
         loading::install()?;
-        hook::after_request_shutdown(loading::request::release_all)?;
-        syntax::install();
-        hooks::install()
+        hooks::install()?;
+        syntax::install()?;
+        compiler::around_compiler(syntax::rewrite, |script| {
+            hooks::after_compiler(script);
+            syntax::after_compiler(script);
+        });
+        compiler::after_optimizer(
+            || hooks::may_follow_optimizer() || syntax::may_follow_optimizer(),
+            |script| {
+                hooks::after_optimizer(script);
+                syntax::after_optimizer(script);
+            },
+        )?;
+        hook::after_request_shutdown(|| {
+            loading::request::release_all();
+            scope::after_request_shutdown();
+        })
     })
 }
 
@@ -62,6 +76,7 @@ extern "C" fn shutdown(kind: c_int, number: c_int) -> c_int {
 extern "C" fn after_request() -> c_int {
     boundary::lifecycle(|| {
         loading::request::GLOBALS.reset();
+        scope::after_request();
         Ok(())
     })
 }

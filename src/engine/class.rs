@@ -8,7 +8,7 @@ use std::{
 use ext_php_rs::{builders::FunctionBuilder, zend::FunctionEntry};
 
 use super::{
-    Array, Str, boundary, eg,
+    Array, Function, Str, boundary, cg, eg,
     hook::{self, Startup},
     sys,
     value::Zval,
@@ -42,6 +42,47 @@ impl Class {
         // SAFETY: our classes have no properties.
         Zval::object(unsafe { sys::zend_objects_new(self.0.as_ptr()) })
     }
+}
+
+fn builtin(key: &str) -> Option<*mut sys::zend_class_entry> {
+    // SAFETY: the table holds pointers to classes.
+    Some(unsafe { Array::from_raw((*cg()).class_table) }.get(key)?.pointer())
+}
+
+/// A method of a built-in class. Both names are in lower case.
+pub fn method(class: &str, name: &str) -> Option<Function> {
+    // SAFETY: the class is live, and its table holds pointers to functions.
+    unsafe { Function::from_raw(Array::from_raw(&raw mut (*builtin(class)?).function_table).get(name)?.pointer()) }
+}
+
+/// Adds a public method to the first of these built-in classes, and to the others, which have inherited from it
+/// already. Only while the module starts.
+pub fn add_method(classes: &[&str], method: FunctionBuilder<'static>) -> anyhow::Result<()> {
+    let (mut entry, arguments) = method.build()?;
+    entry.flags = Into::into(sys::ZEND_ACC_PUBLIC as u16);
+    let classes: Vec<_> = classes.iter().filter_map(|class| builtin(class)).collect();
+    // SAFETY: ext-php-rs's entry is the engine's own type, and `build` gave up its name. The methods are removed
+    // before their arguments are freed.
+    unsafe {
+        let (name, entries) = (CString::from_raw(entry.fname.cast_mut()), [entry, FunctionEntry::end()]);
+        let table = |class: *mut sys::zend_class_entry| &raw mut (*class).function_table;
+        for &class in &classes {
+            sys::zend_register_functions(
+                classes[0],
+                entries.as_ptr().cast(),
+                table(class),
+                sys::MODULE_PERSISTENT as i32,
+            );
+        }
+        hook::on_uninstall(move || {
+            let key = name.to_bytes().to_ascii_lowercase();
+            classes
+                .into_iter()
+                .for_each(|class| _ = sys::zend_hash_str_del(table(class), key.as_ptr().cast(), key.len()));
+            drop(arguments);
+        });
+    }
+    Ok(())
 }
 
 /// What a hook on the class autoloader says.

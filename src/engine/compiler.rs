@@ -8,6 +8,7 @@ use super::{
     Array, Str, boundary, cg,
     hook::{self, Startup},
     script::{Declared, Script},
+    source::{self, Rewrite},
     sys,
 };
 
@@ -61,14 +62,22 @@ type CompileString = unsafe extern "C" fn(
 static EDIT: Startup<fn(&mut Script)> = Startup::new();
 
 /// Has `edit` see each file and `eval` as it leaves the compiler. Opcache hooks the compiler after all
-/// modules have started, so it caches the edited code, and a cached file costs nothing.
-pub fn after_compiler(edit: fn(&mut Script)) {
+/// modules have started, so it caches the edited code, and a cached file costs nothing. Source that
+/// does not parse gets a second chance, as `rewrite` changes it.
+pub fn around_compiler(rewrite: Rewrite, edit: fn(&mut Script)) {
+    static REWRITE: Startup<Rewrite> = Startup::new();
     static FILE: Startup<CompileFile> = Startup::new();
     static STRING: Startup<CompileString> = Startup::new();
 
     unsafe extern "C" fn file(handle: *mut sys::zend_file_handle, kind: i32) -> *mut sys::zend_op_array {
         // SAFETY: chaining to the compiler, which is never null.
-        unsafe { compile(|| FILE.get().unwrap_unchecked()(handle, kind)) }
+        unsafe {
+            let next = FILE.get().unwrap_unchecked();
+            // Phar's hook would open the stub of an archive anew.
+            let is_archive = || Str::from_raw((*handle).filename).bytes().windows(5).any(|part| part == b".phar");
+            let again = |handle| if is_archive() { sys::compile_file(handle, kind) } else { next(handle, kind) };
+            compile(|| next(handle, kind), || source::retry_file(&*handle, REWRITE.get()?, again))
+        }
     }
     unsafe extern "C" fn string(
         source: *mut sys::zend_string,
@@ -76,9 +85,13 @@ pub fn after_compiler(edit: fn(&mut Script)) {
         position: sys::zend_compile_position,
     ) -> *mut sys::zend_op_array {
         // SAFETY: chaining to the compiler, which is never null.
-        unsafe { compile(|| STRING.get().unwrap_unchecked()(source, name, position)) }
+        unsafe {
+            let next = |source| STRING.get().unwrap_unchecked()(source, name, position);
+            compile(|| next(source), || source::retry_string(source, position, REWRITE.get()?, next))
+        }
     }
 
+    REWRITE.set(Some(rewrite));
     EDIT.set(Some(edit));
     // SAFETY: globals of the engine.
     unsafe {
@@ -115,13 +128,17 @@ pub fn before_each_file(body: fn(Str)) {
     }
 }
 
-unsafe fn compile(compiler: impl FnOnce() -> *mut sys::zend_op_array) -> *mut sys::zend_op_array {
+unsafe fn compile(
+    compiler: impl FnOnce() -> *mut sys::zend_op_array,
+    retry: impl FnOnce() -> Option<*mut sys::zend_op_array>,
+) -> *mut sys::zend_op_array {
     // SAFETY: the compiler appends what it declares to these tables, as `zend_accel_move_user_functions()`
     // relies on too.
     unsafe {
         let (functions, classes) = (Array::from_raw((*cg()).function_table), Array::from_raw((*cg()).class_table));
         let (function_count, class_count) = (functions.len(), classes.len());
         let main = compiler();
+        let main = if main.is_null() { boundary::enter(retry).unwrap_or(main) } else { main };
         if let Some(edit) = EDIT.get().filter(|_| !main.is_null()) {
             let added = |table: Array, before| table.values().rev().take(table.len().saturating_sub(before));
             boundary::enter(|| {

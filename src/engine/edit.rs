@@ -1,11 +1,9 @@
 //! The changes that we make to finished code, as instructions.
 
-use std::mem;
-
 use super::{
     Str,
     op_array::{Op, is_temporary},
-    splice::{Replacement, splice},
+    splice::{Replacement, add_temporaries, new_op, splice},
     sys,
 };
 
@@ -30,11 +28,9 @@ pub enum Edit {
 /// As for [`splice`], and the edits are in rising order of index.
 pub(super) unsafe fn apply(code: &mut sys::zend_op_array, edits: &[(u32, Op, Edit)]) {
     let needs_spare = edits.iter().any(|&(_, _, edit)| matches!(edit, Edit::Guard | Edit::Recheck));
-    // SAFETY: the caller's promise. Observers keep the last temporary for themselves.
+    // SAFETY: the caller's promise.
     unsafe {
-        let spare = sys::FA_FRAME_SLOTS + code.last_var as u32 + code.T - u32::from(sys::fa_has_call_observers());
-        let spare = sys::znode_op { var: spare * size_of::<sys::zval>() as u32 };
-        code.T += u32::from(needs_spare);
+        let spare = sys::znode_op { var: add_temporaries(code, u32::from(needs_spare)) };
         let replacements: Vec<_> = edits.iter().map(|&(index, op, edit)| replacement(index, op, edit, spare)).collect();
         splice(code, &replacements);
     }
@@ -42,11 +38,10 @@ pub(super) unsafe fn apply(code: &mut sys::zend_op_array, edits: &[(u32, Op, Edi
 
 fn replacement(index: u32, original: Op, edit: Edit, spare: sys::znode_op) -> Replacement {
     let op = original.get();
-    // SAFETY: all zeroes is an instruction with unused operands.
-    let new = |opcode: u32| sys::zend_op { opcode: opcode as u8, lineno: op.lineno, ..unsafe { mem::zeroed() } };
+    let new = |opcode| new_op(opcode, op.lineno);
     // SAFETY: every member of the union is a 32-bit integer.
     let temporary = |kind: u8, operand: sys::znode_op| is_temporary(kind).then_some(unsafe { operand.var });
-    let plain = |ops, heir| Replacement { index, ops, heir, literal: None, keeps: None };
+    let plain = |ops, heir| Replacement { index, ops, heir, prologue: 0, literal: None, keeps: None };
     let tmp = sys::IS_TMP_VAR as u8;
     let jump = |opcode, ops: u32| sys::zend_op {
         op1_type: tmp,
@@ -67,11 +62,8 @@ fn replacement(index: u32, original: Op, edit: Edit, spare: sys::znode_op) -> Re
                 extended_value: original.cache_slot(),
                 ..new(sys::ZEND_DEFINED)
             };
-            let impossible = Str::new(b"::");
-            // SAFETY: the string is live. The engine expects a literal to know its hash.
-            unsafe { sys::zend_string_hash_func(impossible.raw()) };
             let ops = vec![test, jump(sys::ZEND_JMPNZ, 2), new(sys::ZEND_TICKS), op];
-            Replacement { literal: Some(impossible.into()), ..plain(ops, 3) }
+            Replacement { literal: Some(Str::literal(b"::").into()), ..plain(ops, 3) }
         }
         Edit::Recheck => {
             let test = sys::zend_op { result_type: tmp, result: spare, ..op };

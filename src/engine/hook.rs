@@ -11,7 +11,7 @@ use std::{
 
 use parking_lot::Mutex;
 
-use super::{Array, Frame, Value, boundary, sys};
+use super::{Array, Frame, Value, boundary, scope, scope::marks::Mark, sys};
 
 /// A value that is written only while nothing can read it: before its hook is installed, or after.
 pub struct Startup<T>(UnsafeCell<Option<T>>);
@@ -46,6 +46,15 @@ static UNDO: Mutex<Vec<Undo>> = Mutex::new(Vec::new());
 /// Has [`uninstall_all`] run `undo`.
 pub(super) fn on_uninstall(undo: impl FnOnce() + 'static) {
     UNDO.lock().push(Undo(Box::new(undo)));
+}
+
+/// Keeps a value until the module shuts down.
+pub(super) fn keep<T>(value: T) -> &'static T {
+    let value = Box::into_raw(Box::new(value));
+    // SAFETY: it is freed once, after the last request.
+    on_uninstall(move || drop(unsafe { Box::from_raw(value) }));
+    // SAFETY: it has just been made.
+    unsafe { &*value }
 }
 
 /// Removes every hook, the newest first, so that the module can be unloaded or started again.
@@ -139,7 +148,7 @@ pub fn on_execute(body: fn(Frame)) {
     unsafe { chain(&raw mut sys::zend_execute_ex, run, &PREVIOUS) }
 }
 
-/// Runs `body` at each checkpoint that [`super::edit`] has made.
+/// Runs `body` at each checkpoint that [`super::edit`] has made. The marks of scope functions come this way too.
 pub fn on_checkpoint(body: fn(Frame)) {
     static BODY: Startup<fn(Frame)> = Startup::new();
     static PREVIOUS: Startup<unsafe extern "C" fn(c_int)> = Startup::new();
@@ -147,13 +156,15 @@ pub fn on_checkpoint(body: fn(Frame)) {
     unsafe extern "C" fn run(interval: c_int) {
         // SAFETY: `ZEND_TICKS` blocks Fiber switches around this call, and a loader may suspend.
         unsafe {
-            if interval != 0 {
-                PREVIOUS.get().inspect(|previous| previous(interval));
-            } else if let (Some(body), Some(frame)) = (BODY.get(), Frame::current()) {
-                sys::zend_fiber_switch_unblock();
-                boundary::enter(|| body(frame));
-                sys::zend_fiber_switch_block();
+            let Some(frame) = Frame::current().filter(|_| interval == 0) else {
+                return PREVIOUS.get().map_or((), |previous| previous(interval));
+            };
+            if let Some((mark, slot)) = Mark::read(&*(*frame.raw()).opline) {
+                return boundary::enter(|| scope::on_mark(frame, mark, slot));
             }
+            sys::zend_fiber_switch_unblock();
+            boundary::enter(|| BODY.get().map(|body| body(frame)));
+            sys::zend_fiber_switch_block();
         }
     }
 

@@ -5,7 +5,7 @@ use std::{
     slice,
 };
 
-use super::{Frame, Function, Value, edit::Edit, sys};
+use super::{Frame, Function, Value, edit::Edit, scope::marks::Mark, sys};
 
 /// An instruction in place.
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ impl Op {
     }
 
     pub fn is_checkpoint(self) -> bool {
-        self.opcode() == sys::ZEND_TICKS && self.get().extended_value == 0
+        self.opcode() == sys::ZEND_TICKS && self.get().extended_value == 0 && Mark::read(&self.get()).is_none()
     }
 
     /// Whether a checkpoint comes just before this instruction of `code`.
@@ -199,14 +199,14 @@ impl OpArray {
         }
     }
 
-    /// Makes room for the temporary that an [`Edit`] may add, in each call whose frame size the compiler
-    /// has worked out. Any function of the script may have gained one.
-    pub fn widen_known_calls(self) {
+    /// Makes room for the temporaries that an edit may add, in each call whose frame size the compiler
+    /// has worked out. Any function of the script may have gained them.
+    pub fn widen_known_calls(self, temporaries: u32) {
         let is_builtin =
             |op: &Op| op.op2_literal(0).string().and_then(Function::find).is_some_and(Function::is_builtin);
         for op in self.ops().filter(|op| op.opcode() == sys::ZEND_INIT_FCALL && !is_builtin(op)) {
             // SAFETY: the code is private to this request, and that operand is the frame's size in bytes.
-            unsafe { (*op.0.cast_mut()).op1.num += size_of::<sys::zval>() as u32 };
+            unsafe { (*op.0.cast_mut()).op1.num += temporaries * size_of::<sys::zval>() as u32 };
         }
     }
 }

@@ -103,12 +103,10 @@ pub fn install(decide: fn(Frame) -> Outcome) {
     DECIDE.set(Some(decide));
     // SAFETY: built-in classes outlive the module, and no object with these handlers outlives a request.
     unsafe {
-        let handlers = Box::into_raw(Box::new(Handlers {
+        HANDLERS.set(Some(hook::keep(Handlers {
             decoy: sys::zend_object_handlers { free_obj: Some(on_cancelled), ..sys::std_object_handlers },
             landing: sys::zend_object_handlers { free_obj: Some(on_landed), ..sys::std_object_handlers },
-        }));
-        HANDLERS.set(Some(&*handlers));
-        hook::on_uninstall(move || drop(Box::from_raw(handlers)));
+        })));
         let slot = |class: Class| &raw mut (*class.entry()).__bindgen_anon_2.create_object;
         hook::chain(slot(Class::Error), create_error, &CREATE_ERROR);
         hook::chain(slot(Class::TypeError), create_type_error, &CREATE_TYPE_ERROR);

@@ -53,6 +53,10 @@ impl Script {
         self.code.iter().any(|&code| code.ops().any(|op| wanted(code, op)))
     }
 
+    pub fn has_code(&self, wanted: fn(OpArray) -> bool) -> bool {
+        self.code.iter().copied().any(wanted)
+    }
+
     /// Has `edit` change each body once, and brings its copies up to date.
     pub fn edit_code(&mut self, edit: impl Fn(OpArray)) {
         // SAFETY: the handles are live.

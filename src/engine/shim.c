@@ -1,4 +1,6 @@
 #include "shim.h"
+#include "zend_language_scanner.h"
+#include "zend_language_scanner_defs.h"
 
 zend_executor_globals *fa_executor_globals(void)
 {
@@ -123,3 +125,104 @@ bool fa_has_call_observers(void) { return ZEND_OBSERVER_ENABLED; }
 
 zend_arena *fa_arena_new(void) { return zend_arena_create(4096); }
 void fa_arena_free(zend_arena *arena) { zend_arena_destroy(arena); }
+
+void fa_scan(const char *source, size_t length, zend_compile_position position,
+	void (*add)(void *tokens, int kind, size_t start, size_t length), void *tokens)
+{
+	/* Offsets must be those of the bytes, and the compiler will give the scanner's warnings. */
+	bool multibyte = CG(multibyte);
+	int reporting = EG(error_reporting);
+	CG(multibyte) = false;
+	EG(error_reporting) &= ~E_COMPILE_WARNING;
+
+	zend_lex_state saved;
+	zval text, value;
+	ZVAL_STRINGL(&text, source, length);
+	zend_save_lexical_state(&saved);
+	zend_prepare_string_for_scanning(&text, ZSTR_EMPTY_ALLOC());
+	LANG_SCNG(yy_state) = position == ZEND_COMPILE_POSITION_AT_SHEBANG ? yycSHEBANG
+		: position == ZEND_COMPILE_POSITION_AT_OPEN_TAG ? yycINITIAL : yycST_IN_SCRIPTING;
+	for (int kind; !EG(exception) && (kind = lex_scan(&value, NULL)) != END && kind != T_HALT_COMPILER;) {
+		zval_ptr_dtor_nogc(&value);
+		if (kind != T_WHITESPACE && kind != T_COMMENT && kind != T_DOC_COMMENT) {
+			add(tokens, kind, LANG_SCNG(yy_text) - LANG_SCNG(yy_start), LANG_SCNG(yy_leng));
+		}
+	}
+	zend_restore_lexical_state(&saved);
+	zval_ptr_dtor_str(&text);
+	zend_clear_exception();
+
+	CG(multibyte) = multibyte;
+	EG(error_reporting) = reporting;
+}
+
+/* The start of zend_closure, which zend_closures.c keeps to itself. */
+typedef struct {
+	zend_object std;
+	zend_function func;
+#if PHP_VERSION_ID >= 80600
+	zend_object *this_ptr;
+#else
+	zval this_ptr;
+#endif
+	zend_class_entry *called_scope;
+} fa_closure;
+
+zend_object *fa_closure_this(zend_object *closure)
+{
+	zend_class_entry *scope;
+	zend_function *function;
+	zend_object *object;
+	closure->handlers->get_closure(closure, &scope, &function, &object, true);
+	return object;
+}
+
+bool fa_closure_copy_for_this(zend_object *object, zval *copy)
+{
+	fa_closure *closure = (fa_closure *) object;
+	zend_object *self = fa_closure_this(object);
+	if (!self || self->ce->type != ZEND_USER_CLASS || self->ce == closure->func.common.scope) {
+		return false;
+	}
+#if PHP_VERSION_ID >= 80600
+	zend_create_closure(copy, &closure->func, self->ce, self->ce, self);
+#else
+	zend_create_closure(copy, &closure->func, self->ce, self->ce, &closure->this_ptr);
+#endif
+	return true;
+}
+
+void fa_closure_drop_this(zend_object *closure)
+{
+	zend_object *object = fa_closure_this(closure);
+	if (object) {
+		memset(&((fa_closure *) closure)->this_ptr, 0, sizeof(((fa_closure *) closure)->this_ptr));
+		OBJ_RELEASE(object);
+	}
+}
+
+/* Both have the same code and $this. Each keeps its static variables. */
+void fa_closure_swap_scope(zend_object *first, zend_object *second)
+{
+	fa_closure *a = (fa_closure *) first, *b = (fa_closure *) second, old = *a;
+	const fa_closure *sources[] = {b, &old};
+	fa_closure *targets[] = {a, b};
+	for (int i = 0; i < 2; i++) {
+		zend_op_array *code = &targets[i]->func.op_array;
+		targets[i]->called_scope = sources[i]->called_scope;
+		code->scope = sources[i]->func.op_array.scope;
+		code->fn_flags = sources[i]->func.op_array.fn_flags;
+		code->run_time_cache__ptr = sources[i]->func.op_array.run_time_cache__ptr;
+	}
+}
+
+void fa_closure_call_with_rest(zend_object *closure, zend_execute_data *frame, zval *result)
+{
+	zval callable;
+	ZVAL_OBJ(&callable, closure);
+	HashTable *named = ZEND_CALL_INFO(frame) & ZEND_CALL_HAS_EXTRA_NAMED_PARAMS ? frame->extra_named_params : NULL;
+	call_user_function_named(NULL, NULL, &callable, result, ZEND_CALL_NUM_ARGS(frame) - 1, ZEND_CALL_ARG(frame, 2), named);
+	if (Z_ISREF_P(result)) {
+		zend_unwrap_reference(result);
+	}
+}

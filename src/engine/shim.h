@@ -8,6 +8,9 @@
 #include "zend_exceptions.h"
 #include "zend_extensions.h"
 #include "zend_fibers.h"
+#include "zend_generators.h"
+#include "zend_interfaces.h"
+#include "zend_language_parser.h"
 #include "zend_observer.h"
 #include "zend_system_id.h"
 #include "zend_vm.h"
@@ -54,3 +57,12 @@ bool fa_has_call_observers(void);
 
 zend_arena *fa_arena_new(void);
 void fa_arena_free(zend_arena *arena);
+
+void fa_scan(const char *source, size_t length, zend_compile_position position,
+	void (*add)(void *tokens, int kind, size_t start, size_t length), void *tokens);
+
+zend_object *fa_closure_this(zend_object *closure);
+bool fa_closure_copy_for_this(zend_object *closure, zval *copy);
+void fa_closure_drop_this(zend_object *closure);
+void fa_closure_swap_scope(zend_object *first, zend_object *second);
+void fa_closure_call_with_rest(zend_object *closure, zend_execute_data *frame, zval *result);

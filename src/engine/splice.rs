@@ -9,16 +9,33 @@ use super::{Value, op_array::elements, sys, value::Zval};
 
 const OP_SIZE: i64 = size_of::<sys::zend_op>() as i64;
 
-/// What takes the place of one instruction. Jumps to that instruction lead to the first of these.
+/// What takes the place of one instruction. Jumps to that instruction lead to the first of these that
+/// is not part of the prologue.
 pub(super) struct Replacement {
     pub index: u32,
     pub ops: Vec<sys::zend_op>,
     /// Which of them has the old instruction's operands. The others' jumps stay as they are, and a
     /// constant first operand of theirs is `literal`.
     pub heir: usize,
+    /// How many of them run only when the instruction before falls through.
+    pub prologue: u32,
     pub literal: Option<Zval>,
     /// A temporary that is live during the first of them, although the old instruction consumed it.
     pub keeps: Option<u32>,
+}
+
+pub(super) fn new_op(opcode: u32, line: u32) -> sys::zend_op {
+    // SAFETY: all zeroes is an instruction with unused operands.
+    sys::zend_op { opcode: opcode as u8, lineno: line, ..unsafe { mem::zeroed() } }
+}
+
+/// The offset of the first new temporary. Observers keep the last one for themselves.
+pub(super) fn add_temporaries(code: &mut sys::zend_op_array, count: u32) -> u32 {
+    // SAFETY: a plain read of a global.
+    let first =
+        sys::FA_FRAME_SLOTS + code.last_var as u32 + code.T - u32::from(unsafe { sys::fa_has_call_observers() });
+    code.T += count;
+    first * size_of::<sys::zval>() as u32
 }
 
 /// Makes the replacements, which are in rising order.
@@ -30,8 +47,9 @@ pub(super) unsafe fn splice(code: &mut sys::zend_op_array, replacements: &[Repla
     let mut moved = Vec::with_capacity(code.last as usize + 1);
     let (mut pending, mut count) = (replacements.iter().peekable(), 0);
     for index in 0..=code.last {
-        moved.push(count);
-        count += pending.next_if(|next| next.index == index).map_or(1, |next| next.ops.len() as u32);
+        let replacement = pending.next_if(|next| next.index == index);
+        moved.push(count + replacement.map_or(0, |next| next.prologue));
+        count += replacement.map_or(1, |next| next.ops.len() as u32);
     }
     // SAFETY: the caller's promise.
     unsafe {
@@ -74,8 +92,9 @@ unsafe fn move_code(code: &mut sys::zend_op_array, replacements: &[Replacement],
 
         let mut pending = replacements.iter().peekable();
         for index in 0..code.last {
-            let (from, first) = (old_ops.add(index as usize), ops.add(moved[index as usize] as usize));
             let replacement = pending.next_if(|next| next.index == index);
+            let start = moved[index as usize] - replacement.map_or(0, |next| next.prologue);
+            let (from, first) = (old_ops.add(index as usize), ops.add(start as usize));
             let heir = first.add(replacement.map_or(0, |next| next.heir));
             first.write(from.read());
             let added = spare_literal;
@@ -86,7 +105,6 @@ unsafe fn move_code(code: &mut sys::zend_op_array, replacements: &[Replacement],
             for (position, op) in replacement.iter().flat_map(|next| next.ops.iter().enumerate()) {
                 let to = first.add(position);
                 to.write(*op);
-                sys::zend_vm_set_opcode_handler(to);
                 if to != heir {
                     move_constants(to, |_| added.byte_offset_from(to));
                 }
@@ -97,6 +115,11 @@ unsafe fn move_code(code: &mut sys::zend_op_array, replacements: &[Replacement],
             move_jumps(heir, |offset| {
                 ops.add(moved[(i64::from(index) + offset / OP_SIZE) as usize] as usize).byte_offset_from(heir) as i64
             });
+        }
+        // Only now, since the choice of a handler can depend on the next instruction.
+        for next in replacements {
+            let first = ops.add((moved[next.index as usize] - next.prologue) as usize);
+            (0..next.ops.len()).for_each(|position| sys::zend_vm_set_opcode_handler(first.add(position)));
         }
         if may_free_old_blocks(code) {
             sys::fa_free(old_ops.cast());
@@ -114,7 +137,7 @@ unsafe fn may_free_old_blocks(code: &sys::zend_op_array) -> bool {
     !code.function_name.is_null() || unsafe { code.refcount.as_ref() }.is_none_or(|&count| count == 1)
 }
 
-unsafe fn set_live_ranges(code: &mut sys::zend_op_array, mut ranges: Vec<sys::zend_live_range>) {
+pub(super) unsafe fn set_live_ranges(code: &mut sys::zend_op_array, mut ranges: Vec<sys::zend_live_range>) {
     if ranges.is_empty() {
         return;
     }

@@ -28,6 +28,14 @@ impl Str {
         }
     }
 
+    /// A new string that knows its hash, as the engine expects of an instruction's operand.
+    pub(super) fn literal(bytes: &[u8]) -> Self {
+        let string = Self::new(bytes);
+        // SAFETY: the string is live.
+        unsafe { sys::zend_string_hash_func(string.raw()) };
+        string
+    }
+
     /// A string that lasts as long as the process. Only while the module starts.
     pub(super) fn permanent(text: &str) -> Self {
         // SAFETY: the engine sets this function before it starts any module.

@@ -76,8 +76,13 @@ impl Node {
         self.value()?.string()
     }
 
+    /// Whether it is a function, a closure, a method or a class.
+    pub fn is_declaration(self) -> bool {
+        ast::is_declaration(self.kind())
+    }
+
     fn declaration(self) -> Option<*mut sys::zend_ast_decl> {
-        ast::is_declaration(self.kind()).then_some(self.0.as_ptr().cast())
+        self.is_declaration().then_some(self.0.as_ptr().cast())
     }
 
     /// The name of a declared function.
@@ -145,7 +150,7 @@ impl Node {
 
     /// A new node or list at this one's line, which takes over the children.
     #[must_use]
-    pub fn new(self, kind: u32, children: &[Option<Self>]) -> Self {
+    pub fn create(self, kind: u32, children: &[Option<Self>]) -> Self {
         let raw = |index: usize| children.get(index).copied().flatten().map_or(std::ptr::null_mut(), |n| n.0.as_ptr());
         // SAFETY: the constructors allocate in the arena of the file, and never return null.
         unsafe {
@@ -163,8 +168,8 @@ impl Node {
 
     /// A new literal at this node's line.
     #[must_use]
-    pub fn new_literal(self, value: impl Into<super::value::Zval>) -> Self {
-        // SAFETY: as for `new`. The node takes over the value.
+    pub fn create_literal(self, value: impl Into<super::value::Zval>) -> Self {
+        // SAFETY: as for `create`. The node takes over the value.
         Self(unsafe {
             NonNull::new_unchecked(sys::zend_ast_create_zval_with_lineno(value.into().place().raw(), self.line()))
         })

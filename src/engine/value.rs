@@ -165,6 +165,11 @@ impl Zval {
         Self::new(sys::IS_OBJECT | Self::COLLECTABLE, sys::zend_value { obj })
     }
 
+    #[inline]
+    pub(super) fn indirect(zv: *mut sys::zval) -> Self {
+        Self::new(sys::IS_INDIRECT, sys::zend_value { zv })
+    }
+
     pub(super) fn pointer<T>(pointer: *mut T) -> Self {
         Self::new(sys::IS_PTR, sys::zend_value { ptr: pointer.cast() })
     }

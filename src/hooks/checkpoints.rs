@@ -41,7 +41,7 @@ pub fn add(script: &mut Script) {
             if !code.ops().any(Op::is_checkpoint) {
                 code.edit(|op| edit_for(code, op));
             }
-            code.widen_known_calls();
+            code.widen_known_calls(1);
         });
     }
 }

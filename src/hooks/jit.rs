@@ -69,7 +69,7 @@ pub fn safeguard(script: &mut Script) {
     // A trace is recorded once its callee is defined, and only a new request can undefine that.
     let guards = mode == Mode::Function || !module::serves_one_request();
     script.edit_code(|code| {
-        code.widen_known_calls();
+        code.widen_known_calls(1);
         code.edit(|op| match op.opcode() {
             sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL if cfg!(engine_assertions) => Some(Edit::Checkpoint),
             sys::ZEND_INIT_DYNAMIC_CALL if op.has_temporary_op2() => Some(Edit::FreeSeparately),

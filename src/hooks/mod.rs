@@ -16,7 +16,7 @@ mod jit;
 mod patched;
 mod streams;
 
-use crate::engine::{self, compiler, hook, module, patch, script::Script};
+use crate::engine::{self, hook, module, patch, script::Script};
 
 /// Only while the module starts.
 pub fn install() -> anyhow::Result<()> {
@@ -26,12 +26,10 @@ pub fn install() -> anyhow::Result<()> {
     checkpoints::install();
     classes::install();
     streams::install();
-    compiler::after_compiler(after_compiler);
     if !patch::is_applied() {
         constant_expressions::install();
         #[cfg(callables_in_constants)]
         callable_expressions::install()?;
-        compiler::after_optimizer(jit::is_on, jit::safeguard)?;
     }
     module::separate_file_cache(&[patch::is_applied(), execute_ex::is_enabled()]);
     hook::after_startup(|| {
@@ -44,7 +42,17 @@ pub fn install() -> anyhow::Result<()> {
     Ok(())
 }
 
-fn after_compiler(script: &mut Script) {
+pub fn may_follow_optimizer() -> bool {
+    !patch::is_applied() && jit::is_on()
+}
+
+pub fn after_optimizer(script: &mut Script) {
+    if may_follow_optimizer() {
+        jit::safeguard(script);
+    }
+}
+
+pub fn after_compiler(script: &mut Script) {
     checkpoints::add(script);
     if !patch::is_applied() {
         #[cfg(callables_in_constants)]

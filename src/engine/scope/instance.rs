@@ -1,0 +1,211 @@
+//! One closure object of a scope function.
+
+use std::ptr;
+
+use super::{Data, State, guard::Guard, marks, parent::Parent, state, variables::Link};
+use crate::engine::{Function, Value, exception::Class, sys, value::Zval};
+
+/// Lives as long as its closure, whose handlers are the first field.
+#[repr(C)]
+pub(super) struct Instance {
+    handlers: sys::zend_object_handlers,
+    original: *const sys::zend_object_handlers,
+    pub closure: *mut sys::zend_object,
+    pub state: *mut State,
+    /// Null once the parent has let go.
+    pub parent: *mut Parent,
+    pub parent_id: u64,
+    /// False once the declaration has been evaluated again.
+    pub is_current: bool,
+
+    /// The call in progress, or null. It holds a reference to the closure.
+    pub frame: Data,
+    pub is_paused: bool,
+    /// The Fiber of the call, while another one runs, and its object id.
+    pub fiber: Option<(*mut sys::zend_fiber, u32)>,
+    /// Whether the call is being unwound because the parent ends.
+    pub is_forced: bool,
+    /// Whether that has happened, and the Fiber waits at the end of the call.
+    pub is_parked: bool,
+    pub is_orphan: bool,
+    pub epoch: usize,
+    pub links: Box<[Link]>,
+    pub replaced: Vec<Zval>,
+    /// Closures that own its former run-time caches.
+    retired: Vec<Zval>,
+    pub on_unwind: Guard<Self>,
+    pub on_resume: Guard<Self>,
+    pub on_exit: Guard<Self>,
+}
+
+#[inline]
+pub(super) unsafe fn of_object(object: *mut sys::zend_object) -> *mut Instance {
+    // SAFETY: the object is live. The copy that `Closure::call()` makes has no handlers.
+    unsafe {
+        let handlers = (*object).handlers;
+        let is_ours = handlers.as_ref().and_then(|handlers| handlers.free_obj);
+        if is_ours.is_some_and(|free| ptr::fn_addr_eq(free, free_closure as unsafe extern "C" fn(_))) {
+            handlers.cast_mut().cast()
+        } else {
+            ptr::null_mut()
+        }
+    }
+}
+
+/// The instance whose code a frame runs, or null.
+#[inline]
+pub(super) unsafe fn of_frame(frame: Data) -> *mut Instance {
+    // SAFETY: `ZEND_CLOSURE_OBJECT()`.
+    unsafe {
+        if (*(*frame).func).common.fn_flags & sys::ZEND_ACC_CLOSURE == 0 {
+            return ptr::null_mut();
+        }
+        of_object((*frame).func.cast::<sys::zend_object>().sub(1))
+    }
+}
+
+/// The instance whose call in progress is this frame.
+pub(super) unsafe fn calling(frame: Data) -> Option<*mut Instance> {
+    // SAFETY: the frame is live.
+    unsafe { Some(of_frame(frame)).filter(|&instance| !instance.is_null() && (*instance).frame == frame) }
+}
+
+pub(super) unsafe fn code<'a>(closure: *mut sys::zend_object) -> &'a sys::zend_op_array {
+    // SAFETY: the closure is live, and one of PHP code.
+    unsafe { &(*sys::zend_get_closure_method_def(closure)).op_array }
+}
+
+/// Makes an instance of the closure that the instruction before the frame's mark has made.
+pub(super) unsafe fn declare(frame: Data, parent: *mut Parent) {
+    // SAFETY: the mark follows a `ZEND_DECLARE_LAMBDA_FUNCTION`. The parent is null or has not let go.
+    unsafe {
+        let closure = (*frame.byte_add((*(*frame).opline.sub(1)).result.var as usize).cast::<sys::zval>()).value.obj;
+        let original = (*closure).handlers;
+        let instance = Box::into_raw(Box::new(Instance {
+            handlers: sys::zend_object_handlers { free_obj: Some(free_closure), clone_obj: Some(clone), ..*original },
+            original,
+            closure,
+            state: state(),
+            parent,
+            parent_id: parent.as_ref().map_or(0, |parent| parent.id),
+            is_current: !parent.is_null(),
+            frame: ptr::null_mut(),
+            is_paused: false,
+            fiber: None,
+            is_forced: false,
+            is_parked: false,
+            is_orphan: false,
+            epoch: 0,
+            links: vec![Link::NEW; code(closure).last_var as usize].into(),
+            replaced: Vec::new(),
+            retired: Vec::new(),
+            on_unwind: Guard::new(),
+            on_resume: Guard::new(),
+            on_exit: Guard::new(),
+        }));
+        (*closure).handlers = instance.cast();
+        let Some(parent) = parent.as_mut() else { return };
+        match parent.current.iter_mut().find(|&&mut other| code((*other).closure).opcodes == code(closure).opcodes) {
+            Some(place) => {
+                let old = std::mem::replace(place, instance);
+                (*old).is_current = false;
+                if (*old).frame.is_null() {
+                    (*old).parent = ptr::null_mut();
+                }
+            }
+            None => parent.current.push(instance),
+        }
+    }
+}
+
+unsafe extern "C" fn free_closure(closure: *mut sys::zend_object) {
+    // SAFETY: the closure has an instance. It is freed with a call in progress only as the request ends.
+    unsafe {
+        let instance = of_object(closure);
+        (*closure).handlers = (*instance).original;
+        if let Some(parent) = (*instance).parent.as_mut() {
+            parent.current.retain(|&other| other != instance);
+            parent.calls.retain(|&other| other != instance);
+            (*instance).parent = ptr::null_mut();
+        }
+        while let Some(retired) = (*instance).retired.pop() {
+            retired.release();
+        }
+        if (*instance).frame.is_null() {
+            drop(Box::from_raw(instance));
+        } else {
+            super::call::forget(instance);
+            (*state()).lost_instances.push(instance);
+        }
+        (*(*closure).handlers).free_obj.inspect(|free| free(closure));
+    }
+}
+
+unsafe extern "C" fn clone(closure: *mut sys::zend_object) -> *mut sys::zend_object {
+    Class::Error.throw(&[b"Cannot clone a scope function closure"]);
+    // SAFETY: the closure is live. The engine wants an object even so, and releases it.
+    unsafe { (*closure).gc.refcount += 1 };
+    closure
+}
+
+/// The closure of a scope function, for the methods that would copy it.
+#[derive(Clone, Copy)]
+pub struct ScopeClosure(*mut Instance);
+
+impl ScopeClosure {
+    #[inline]
+    pub fn of(value: Value) -> Option<Self> {
+        // SAFETY: the handle is live.
+        Some(unsafe { of_object(value.object()?) }).filter(|instance| !instance.is_null()).map(Self)
+    }
+
+    /// Whether `$this` is that object, or is absent and the value is null.
+    pub fn is_bound_to(self, value: Value) -> bool {
+        // SAFETY: the closure is live.
+        value.object().unwrap_or(ptr::null_mut()) == unsafe { sys::fa_closure_this((*self.0).closure) }
+    }
+
+    /// A copy in the class scope of `$this`, which the caller owns. None if it has that scope, or cannot.
+    pub fn copy_for_this(self) -> Option<Zval> {
+        let mut copy = Zval::undefined();
+        // SAFETY: the closure is live.
+        unsafe { sys::fa_closure_copy_for_this((*self.0).closure, copy.place().raw()) }.then_some(copy)
+    }
+
+    pub fn has_scope_of(self, copy: Value) -> bool {
+        // SAFETY: both are closures of PHP code.
+        copy.object().is_some_and(|copy| unsafe { code(copy).scope == code((*self.0).closure).scope })
+    }
+
+    /// Trades class scopes with a copy that the engine has bound.
+    pub fn swap_scope(self, copy: Value) {
+        // SAFETY: both are closures of the same code.
+        copy.object().inspect(|&copy| unsafe { sys::fa_closure_swap_scope((*self.0).closure, copy) });
+    }
+
+    /// Takes over a copy that has a former run-time cache of this closure, which any frame of it may be
+    /// using: also one that evaluates its defaults, or a generator that has not started.
+    pub fn retire(self, mut copy: Zval) {
+        // SAFETY: the instance is live. It holds `$this` too, so no destructor runs.
+        unsafe {
+            copy.place().object().inspect(|&copy| sys::fa_closure_drop_this(copy));
+            (*self.0).retired.push(copy);
+        }
+    }
+
+    /// Calls it with the arguments of a running built-in, but for the first.
+    pub fn call_with_rest(self, call: crate::engine::parameters::Call) {
+        // SAFETY: the frame is a built-in's, with at least one argument.
+        unsafe { sys::fa_closure_call_with_rest((*self.0).closure, call.frame.raw(), call.result.raw()) }
+    }
+}
+
+/// Whether a `ReflectionFunctionAbstract` stands for a scope function.
+pub fn is_reflected_by(reflection: Value) -> bool {
+    // SAFETY: `reflection_object` starts with a zval and then the function, which may be null.
+    let function = reflection.object().and_then(|object| unsafe {
+        let start = object.byte_sub((*(*object).handlers).offset as usize).cast::<sys::zval>();
+        Function::from_raw(start.add(1).cast::<*mut sys::zend_function>().read())
+    });
+    function.and_then(Function::op_array).is_some_and(marks::is_scope_function)
+}

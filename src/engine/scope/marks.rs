@@ -1,0 +1,234 @@
+//! The instructions that make a closure a scope function, and a function its parent.
+//!
+//! A mark is a `ZEND_TICKS` like a checkpoint, with its kind and the frame's guard slot in its unused
+//! operands. Marks go in before the optimiser, which keeps them. It drops live ranges that no instruction
+//! accounts for, so [`add_guard_slots`] runs after it as well as before.
+
+use std::mem;
+
+use crate::engine::{
+    Str,
+    op_array::{Op, OpArray, elements},
+    splice::{self, Replacement},
+    sys,
+};
+
+/// Tells a scope function from other closures, from its syntax tree to [`add`]. No closure has this flag.
+pub const FLAG: u32 = sys::ZEND_ACC_CHANGED;
+
+/// How many temporaries each of the two steps may add to a frame.
+pub const TEMPORARIES: u32 = 2;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    // In a scope function.
+    Enter = 1,
+    Leave,
+    CallGenerator,
+    Pause,
+    Resume,
+    Include,
+    DeclareNested,
+    // In a parent.
+    Begin,
+    Declare,
+    End,
+    ParentPause,
+    ParentResume,
+}
+
+impl Mark {
+    /// The kind and the guard slot of a `ZEND_TICKS`, if it is a mark.
+    #[inline]
+    pub(in crate::engine) fn read(op: &sys::zend_op) -> Option<(Self, u32)> {
+        // SAFETY: every member of the union is a 32-bit integer, and the range is that of the enum.
+        unsafe {
+            (op.extended_value == 0 && (1..=Self::ParentResume as u32).contains(&op.op2.num))
+                .then(|| (mem::transmute::<u8, Self>(op.op2.num as u8), op.op1.num))
+        }
+    }
+
+    fn of(op: Op) -> Option<Self> {
+        (op.opcode() == sys::ZEND_TICKS).then(|| Self::read(&op.get()))?.map(|(mark, _)| mark)
+    }
+}
+
+fn is_receiving(op: &Op) -> bool {
+    matches!(op.opcode(), sys::ZEND_RECV | sys::ZEND_RECV_INIT | sys::ZEND_RECV_VARIADIC)
+}
+
+pub fn is_flagged(code: OpArray) -> bool {
+    code.function().has_flag(FLAG) && code.function().has_flag(sys::ZEND_ACC_CLOSURE)
+}
+
+pub fn has_any(code: OpArray) -> bool {
+    code.ops().any(|op| Mark::of(op).is_some())
+}
+
+pub fn is_scope_function(code: OpArray) -> bool {
+    is_flagged(code) || matches!(code.ops().find_map(Mark::of), Some(Mark::Enter | Mark::CallGenerator))
+}
+
+/// Marks freshly compiled code, if it is a scope function or declares one.
+pub fn add(code: OpArray) {
+    // SAFETY: the code is finished, private to this request, and not running, unless it has marks already.
+    unsafe {
+        let raw = &mut *code.raw();
+        let nested = elements(raw.dynamic_func_defs, raw.num_dynamic_func_defs);
+        let declares = |op: Op| {
+            op.opcode() == sys::ZEND_DECLARE_LAMBDA_FUNCTION
+                && is_scope_function(OpArray::from_raw(nested[op.get().op2.num as usize]))
+        };
+        let is_scope = is_flagged(code);
+        if !(is_scope || code.ops().any(declares)) || has_any(code) {
+            return;
+        }
+        let creation = code.ops().position(|op| op.opcode() == sys::ZEND_GENERATOR_CREATE);
+        let start = creation.map_or_else(|| code.ops().position(|op| !is_receiving(&op)), |index| Some(index + 1));
+        let editor = Editor { is_scope, flags: raw.fn_flags, spare: splice::add_temporaries(raw, TEMPORARIES) };
+        let replacements: Vec<_> = (0..)
+            .zip(code.ops())
+            .map(|(index, op)| editor.replace(index, op.get(), Some(index as usize) == start, declares(op)))
+            .filter(|replacement| replacement.ops.len() > 1)
+            .collect();
+        splice::splice(raw, &replacements);
+        raw.fn_flags &= !if is_scope { FLAG } else { 0 };
+    }
+}
+
+struct Editor {
+    is_scope: bool,
+    flags: u32,
+    spare: u32,
+}
+
+impl Editor {
+    fn replace(&self, index: u32, mut op: sys::zend_op, is_first: bool, declares: bool) -> Replacement {
+        let (opcode, line) = (u32::from(op.opcode), op.lineno);
+        let new = |opcode| splice::new_op(opcode, line);
+        let mark = |in_scope_function: Mark, in_parent: Mark| sys::zend_op {
+            op2: sys::znode_op { num: if self.is_scope { in_scope_function } else { in_parent } as u32 },
+            ..new(sys::ZEND_TICKS)
+        };
+        // Access by name tells the optimiser and the JIT that they know nothing about the frame's variables.
+        let by_name = sys::zend_op {
+            op1_type: sys::IS_CONST as u8,
+            extended_value: sys::ZEND_FETCH_LOCAL,
+            ..new(sys::ZEND_UNSET_VAR)
+        };
+
+        let (mut ops, mut after) = (Vec::new(), Vec::new());
+        if is_first {
+            ops.push(mark(Mark::Enter, Mark::Begin));
+            ops.extend(self.is_scope.then_some(by_name));
+        }
+        let prologue = ops.len() as u32;
+        match opcode {
+            sys::ZEND_GENERATOR_CREATE if self.is_scope => ops.push(mark(Mark::CallGenerator, Mark::Begin)),
+            sys::ZEND_INCLUDE_OR_EVAL if self.is_scope => ops.push(mark(Mark::Include, Mark::Begin)),
+            sys::ZEND_RETURN | sys::ZEND_GENERATOR_RETURN => ops.push(mark(Mark::Leave, Mark::End)),
+            sys::ZEND_RETURN_BY_REF => {
+                ops.extend(self.read_ahead(&mut op.op1_type, &mut op.op1, 0, true, line));
+                ops.push(mark(Mark::Leave, Mark::End));
+            }
+            sys::ZEND_YIELD | sys::ZEND_YIELD_FROM => {
+                let by_reference = self.flags & sys::ZEND_ACC_RETURN_REFERENCE != 0;
+                ops.extend(self.read_ahead(&mut op.op1_type, &mut op.op1, 0, by_reference, line));
+                ops.extend(self.read_ahead(&mut op.op2_type, &mut op.op2, 1, false, line));
+                ops.push(mark(Mark::Pause, Mark::ParentPause));
+                after.push(mark(Mark::Resume, Mark::ParentResume));
+            }
+            _ if declares => {
+                if cfg!(cached_closures) {
+                    op.extended_value = u32::MAX;
+                }
+                after.push(mark(Mark::DeclareNested, Mark::Declare));
+                after.extend((!self.is_scope).then_some(by_name));
+            }
+            _ => {}
+        }
+        let heir = ops.len();
+        ops.push(op);
+        ops.extend(after);
+        let has_name = ops.iter().enumerate().any(|(at, op)| at != heir && u32::from(op.opcode) == sys::ZEND_UNSET_VAR);
+        let literal = has_name.then(|| Str::literal(b"\0").into());
+        Replacement { index, ops, heir, prologue, literal, keeps: None }
+    }
+
+    /// Makes an operand a temporary, since its variable may have moved by the time that it is read.
+    fn read_ahead(
+        &self,
+        kind: &mut u8,
+        operand: &mut sys::znode_op,
+        nth: u32,
+        by_reference: bool,
+        line: u32,
+    ) -> Option<sys::zend_op> {
+        let (opcode, result_type) = match (u32::from(*kind), by_reference) {
+            (sys::IS_CV | sys::IS_VAR, true) => (sys::ZEND_MAKE_REF, sys::IS_VAR as u8),
+            (sys::IS_CV, false) => (sys::ZEND_QM_ASSIGN, sys::IS_TMP_VAR as u8),
+            _ => return None,
+        };
+        let result = sys::znode_op { var: self.spare + nth * size_of::<sys::zval>() as u32 };
+        let (op1_type, op1) = (mem::replace(kind, result_type), mem::replace(operand, result));
+        Some(sys::zend_op { op1_type, op1, result_type, result, ..splice::new_op(opcode, line) })
+    }
+}
+
+/// Keeps the tracing JIT from following a call into marked code. `zend_jit_trace_send_type()` would carry the
+/// arguments' types in, and trust them even in a frame that is accessed by name. So the code starts with a
+/// `ZEND_FAST_CALL` to its next instruction, which no trace may contain. Only after the optimiser.
+pub fn add_trace_barrier(code: OpArray) {
+    let first = (0..).zip(code.ops()).find(|(_, op)| !is_receiving(op));
+    let Some((index, op)) =
+        first.filter(|&(index, op)| index > 0 && matches!(Mark::of(op), Some(Mark::Enter | Mark::Begin)))
+    else {
+        return;
+    };
+    // SAFETY: the code is private to this request, and not running. The second guard slot is free at this point.
+    unsafe {
+        let barrier = sys::zend_op {
+            op1: sys::znode_op { jmp_offset: size_of::<sys::zend_op>() as u32 },
+            result_type: sys::IS_TMP_VAR as u8,
+            result: sys::znode_op { var: op.get().op1.num + size_of::<sys::zval>() as u32 },
+            ..splice::new_op(sys::ZEND_FAST_CALL, op.get().lineno)
+        };
+        let ops = vec![barrier, op.get()];
+        splice::splice(
+            &mut *code.raw(),
+            &[Replacement { index, ops, heir: 1, prologue: 0, literal: None, keeps: None }],
+        );
+    }
+}
+
+/// The offset of the first guard slot of marked code. No live range of the compiler's reaches the end.
+pub(super) fn guard_slot(code: &sys::zend_op_array) -> Option<u32> {
+    // SAFETY: there are that many ranges.
+    let ranges = unsafe { elements(code.live_range, code.last_live_range) };
+    ranges.iter().find(|range| range.end == code.last).map(|range| range.var & !sys::ZEND_LIVE_MASK)
+}
+
+/// Gives marked code two temporaries, which the engine releases when it unwinds the frame. The first is
+/// live throughout the body, and the second during each `yield`.
+pub fn add_guard_slots(code: OpArray) {
+    let marks: Vec<(u32, Mark)> = (0..).zip(code.ops()).filter_map(|(at, op)| Some((at, Mark::of(op)?))).collect();
+    // SAFETY: the code is private to this request, and not running, unless it has the slots already.
+    unsafe {
+        let raw = &mut *code.raw();
+        if marks.is_empty() || guard_slot(raw).is_some() {
+            return;
+        }
+        let slot = splice::add_temporaries(raw, TEMPORARIES);
+        let mut ranges = elements(raw.live_range, raw.last_live_range).to_vec();
+        for (index, mark) in marks {
+            (*raw.opcodes.add(index as usize)).op1.num = slot;
+            let (var, end) = match mark {
+                Mark::Enter | Mark::Begin => (slot, raw.last),
+                Mark::Pause | Mark::ParentPause => (slot + size_of::<sys::zval>() as u32, index + 2),
+                _ => continue,
+            };
+            ranges.push(sys::zend_live_range { var: var | sys::ZEND_LIVE_TMPVAR, start: index + 1, end });
+        }
+        splice::set_live_ranges(raw, ranges);
+    }
+}

@@ -1,0 +1,163 @@
+//! What scope functions do at run time.
+//!
+//! A scope function is an ordinary closure whose frame joins its parent's symbol table, as an included
+//! file's does. So the compiler's own code runs on the shared variables, with no change in meaning.
+//!
+//! | File | Job |
+//! | --- | --- |
+//! | [`marks`] | The instructions that call this module |
+//! | [`variables`] | Moving variables to the frame that runs |
+//! | [`parent`], [`instance`], [`call`] | The declaring function, a closure that it made, and a call to that |
+//! | [`guard`], [`generators`], [`fibers`] | Learning that a frame stops or ends, and ending one by force |
+//! | [`escape`] | Whether a closure outlives its parent |
+//!
+//! Safety rests on one rule: a `Parent` lets go of every `Instance` before its frame or its table is freed.
+
+mod call;
+mod escape;
+mod fibers;
+mod generators;
+mod guard;
+pub mod instance;
+pub mod marks;
+mod parent;
+mod variables;
+
+use std::{
+    cell::UnsafeCell,
+    collections::{BTreeMap, BTreeSet},
+    mem::ManuallyDrop,
+};
+
+use marks::Mark;
+
+use super::{Frame, include, sys};
+
+type Data = *mut sys::zend_execute_data;
+
+const OUTLIVED: &[u8] = b"Scope function closure must not outlive the declaring scope";
+
+/// One thread's scope functions. Nothing borrows it across a call into PHP.
+struct State {
+    /// Whether anything else here may need clearing.
+    is_used: bool,
+    /// Changes whenever variables move in any order but that of the call stack.
+    epoch: usize,
+    parents_made: u64,
+    /// Those that have not ended, after their symbol tables.
+    parents: BTreeSet<(*mut sys::HashTable, *mut parent::Parent)>,
+    /// The engine still touches a guard after it has called it, so the last parent to end is freed later.
+    ended: *mut parent::Parent,
+    /// Records that a frame may still point at after a fatal error.
+    lost_parents: Vec<*mut parent::Parent>,
+    lost_instances: Vec<*mut instance::Instance>,
+    /// The copies of variables on which calls that outlived their parent finish.
+    snapshots: Vec<super::Array>,
+    orphans: usize,
+    /// The frames with shared variables in each Fiber that is not running, from the bottom up.
+    stopped: BTreeMap<*mut sys::zend_fiber_context, Vec<fibers::Stopped>>,
+    /// The exception that the next Fiber to run finds pending.
+    handed_over: *mut sys::zend_object,
+}
+
+impl State {
+    const NEW: Self = Self {
+        is_used: false,
+        epoch: 0,
+        parents_made: 0,
+        parents: BTreeSet::new(),
+        ended: std::ptr::null_mut(),
+        lost_parents: Vec::new(),
+        lost_instances: Vec::new(),
+        snapshots: Vec::new(),
+        orphans: 0,
+        stopped: BTreeMap::new(),
+        handed_over: std::ptr::null_mut(),
+    };
+
+    /// `spl_autoload()` includes files with no instruction that we could mark.
+    #[inline]
+    fn epoch(&self) -> usize {
+        self.epoch + include::included_files().len()
+    }
+}
+
+thread_local! {
+    // With a destructor, the module could not be unloaded.
+    static STATE: ManuallyDrop<UnsafeCell<State>> = const { ManuallyDrop::new(UnsafeCell::new(State::NEW)) };
+}
+
+#[inline]
+fn state() -> *mut State {
+    STATE.with(|state| state.get())
+}
+
+/// Only while the module starts.
+pub fn install() {
+    guard::prepare();
+    fibers::observe();
+}
+
+/// Runs at a mark, with Fiber switches blocked by `ZEND_TICKS`.
+#[inline]
+pub(super) fn on_mark(frame: Frame, mark: Mark, slot: u32) {
+    let (data, slot) = (frame.raw(), frame.variable(slot).raw());
+    // SAFETY: `marks` put this mark in the frame's code, and gave the frame two slots from that one on.
+    unsafe {
+        match mark {
+            Mark::Enter => call::enter(data, slot),
+            Mark::Leave => call::leave(data, slot),
+            _ => on_other_mark(data, mark, slot),
+        }
+    }
+}
+
+#[inline(never)]
+unsafe fn on_other_mark(frame: Data, mark: Mark, slot: *mut sys::zval) {
+    // SAFETY: as for `on_mark`.
+    unsafe {
+        match mark {
+            Mark::Enter | Mark::Leave => unreachable!(),
+            Mark::CallGenerator => call::store_arguments(frame),
+            Mark::Pause => call::pause(frame, slot.add(1)),
+            Mark::Resume => call::resume(frame, slot.add(1)),
+            Mark::Include => (*state()).epoch += 1,
+            Mark::DeclareNested => {
+                instance::declare(frame, instance::calling(frame).map_or(std::ptr::null_mut(), |outer| (*outer).parent))
+            }
+            Mark::Begin => guard::clear(slot),
+            Mark::Declare => instance::declare(frame, parent::find_or_begin(frame, slot)),
+            Mark::End => fibers::while_unblocked(|| parent::end(frame, slot)),
+            Mark::ParentPause => parent::pause(frame, slot),
+            Mark::ParentResume => parent::resume(slot),
+        }
+    }
+}
+
+/// Cuts loose what a fatal error left standing, once no more PHP code is due to run.
+#[inline]
+pub fn after_request_shutdown() {
+    // SAFETY: the tables of parents that have not ended are live until the executor shuts down.
+    unsafe {
+        if (*state()).is_used {
+            parent::abandon_all();
+            while let Some(snapshot) = (*state()).snapshots.pop().filter(|_| (*state()).orphans == 0) {
+                snapshot.release();
+            }
+        }
+    }
+}
+
+/// Frees the records, once the engine has freed every object.
+#[inline]
+pub fn after_request() {
+    // SAFETY: each record came from a `Box`, and is in one place.
+    unsafe {
+        if (*state()).is_used {
+            let old = state().replace(State::NEW);
+            let parents = old.parents.into_iter().map(|(_, parent)| parent).chain(old.lost_parents).chain([old.ended]);
+            parents.filter(|parent| !parent.is_null()).for_each(|parent| drop(Box::from_raw(parent)));
+            old.lost_instances.into_iter().for_each(|instance| drop(Box::from_raw(instance)));
+        }
+    }
+}

@@ -1,0 +1,317 @@
+//! A frame that has declared a scope function, and what happens when it ends.
+
+use std::ptr;
+
+use super::{
+    Data, OUTLIVED, call, escape, fibers, generators,
+    guard::{self, Guard},
+    instance::{self, Instance},
+    state, variables,
+};
+use crate::engine::{
+    Array, Value, cg, eg,
+    exception::{self, Aside, Class},
+    op_array::is_temporary,
+    sys,
+};
+
+pub struct Parent {
+    pub id: u64,
+    pub frame: Data,
+    /// Its key in the thread's list.
+    table: *mut sys::HashTable,
+    /// A fatal error ends every frame without telling us, and sets this flag of the engine.
+    pub is_after_bailout: bool,
+    /// The latest instance of each declaration.
+    pub current: Vec<*mut Instance>,
+    /// The instances with a call in progress, the oldest first.
+    pub calls: Vec<*mut Instance>,
+    is_open: bool,
+    has_orphans: bool,
+    /// What its destructors and `finally` blocks threw, for the caller.
+    thrown: Option<Aside>,
+    on_unwind: Guard<Self>,
+    on_resume: Guard<Self>,
+    on_exit: Guard<Self>,
+}
+
+pub unsafe fn find_or_begin(frame: Data, slot: *mut sys::zval) -> *mut Parent {
+    // SAFETY: the frame is the current one, and the slot is its guard slot.
+    unsafe {
+        guard::owner(slot).unwrap_or_else(|| {
+            let (table, state) = (sys::zend_rebuild_symbol_table(), &mut *state());
+            state.is_used = true;
+            state.parents_made += 1;
+            let parent = Box::into_raw(Box::new(Parent {
+                id: state.parents_made,
+                frame,
+                table,
+                is_after_bailout: (*cg()).unclean_shutdown,
+                current: Vec::new(),
+                calls: Vec::new(),
+                is_open: true,
+                has_orphans: false,
+                thrown: None,
+                on_unwind: Guard::new(),
+                on_resume: Guard::new(),
+                on_exit: Guard::new(),
+            }));
+            state.parents.insert((table, parent));
+            Value::at(slot).set((*parent).on_unwind.arm(parent, unwind));
+            if (*(*frame).func).common.fn_flags & sys::ZEND_ACC_GENERATOR != 0 {
+                generators::watch(frame);
+            }
+            parent
+        })
+    }
+}
+
+/// Whether some parent's variables are in this table.
+pub unsafe fn shares(table: *mut sys::HashTable) -> bool {
+    // SAFETY: a plain read of this thread's state.
+    let parents = unsafe { &(*state()).parents };
+    parents.range((table, ptr::null_mut())..).next().is_some_and(|&(first, _)| first == table)
+}
+
+pub unsafe fn pause(frame: Data, slot: *mut sys::zval) {
+    // SAFETY: the frame is a generator's, about to yield. It may have been resumed by its own scope function.
+    unsafe {
+        guard::clear(slot.add(1));
+        let Some(parent) = guard::owner::<Parent>(slot) else { return };
+        if !(*parent).calls.is_empty() {
+            variables::settle((*frame).symbol_table, (*frame).prev_execute_data);
+        }
+        Value::at(slot.add(1)).set((*parent).on_resume.arm(parent, take_variables));
+    }
+}
+
+pub unsafe fn resume(slot: *mut sys::zval) {
+    // SAFETY: the slots are the guard slots of a generator that has just been resumed.
+    unsafe {
+        guard::clear(slot.add(1));
+        guard::owner(slot).inspect(|&parent| take_variables(parent));
+    }
+}
+
+unsafe fn take_variables(parent: *mut Parent) {
+    // SAFETY: an open parent's frame is live.
+    unsafe {
+        if (*parent).is_open {
+            (*state()).epoch += 1;
+            variables::take((*parent).frame);
+        }
+    }
+}
+
+unsafe fn is_function(frame: Data) -> bool {
+    // SAFETY: the frame is live.
+    unsafe { (*frame).This.u1.type_info & sys::ZEND_CALL_CODE == 0 }
+}
+
+/// The frame is about to return.
+pub unsafe fn end(frame: Data, slot: *mut sys::zval) {
+    // SAFETY: the frame is the current one, at the mark before a return.
+    unsafe {
+        let Some(parent) = guard::owner::<Parent>(slot).filter(|&parent| (*parent).is_open) else { return };
+        guard::clear(slot);
+        let (op, returned) = ((*frame).opline.add(1), variables::returned(frame));
+        close(parent, returned);
+        if is_function(frame) {
+            (*parent).thrown = Some(Aside::take());
+            return guard::plant_in_table((*frame).symbol_table, (*parent).on_exit.arm(parent, report));
+        }
+
+        // A file's table outlives it. So it throws by itself, from its last instruction, which no `try` covers.
+        let (id, is_main) = ((*parent).id, (*frame).prev_execute_data.is_null());
+        finish(parent, is_main.then(|| Array::from_raw((*frame).symbol_table)));
+        if exception::is_pending() {
+            unset_instances((*frame).symbol_table, id, None);
+            if is_temporary((*op).op1_type) {
+                Value::at(frame.byte_add((*op).op1.var as usize).cast()).clear();
+            }
+            let code = &(*(*frame).func).op_array;
+            (*eg()).opline_before_exception = code.opcodes.add(code.last as usize - 1);
+        }
+    }
+}
+
+/// An exception, `exit` or the end of a generator's `finally` blocks ends the frame.
+unsafe fn unwind(parent: *mut Parent) {
+    // SAFETY: `cleanup_live_vars()` runs before the frame's variables and its table are freed.
+    unsafe {
+        if !(*parent).is_open {
+            return;
+        }
+        let frame = (*parent).frame;
+        take_variables(parent);
+        close(parent, None);
+        if is_function(frame) {
+            guard::plant_in_table((*frame).symbol_table, (*parent).on_exit.arm(parent, report));
+        } else {
+            finish(parent, None);
+        }
+    }
+}
+
+/// Ends a generator that is being destroyed where it stands. `free_frame` lets the engine do its part.
+pub unsafe fn destroy(parent: *mut Parent, free_frame: impl FnOnce()) {
+    // SAFETY: the frame is live, and not running.
+    unsafe {
+        take_variables(parent);
+        close(parent, None);
+        free_frame();
+        finish(parent, None);
+    }
+}
+
+/// Unwinds the calls in progress, frees the variables but for the one that is `returned`, and stops new calls.
+unsafe fn close(parent: *mut Parent, returned: Option<Value>) {
+    // SAFETY: the parent is open, and its frame holds its variables.
+    unsafe {
+        let frame = (*parent).frame;
+        unwind_calls(parent);
+        if is_function(frame) {
+            // Values that can have no destructor stay for those that run.
+            variables::unset_where((*frame).symbol_table, |place| {
+                place.dereference().kind() >= sys::IS_ARRAY && returned.is_none_or(|kept| kept.raw() != place.raw())
+            });
+        } else {
+            unset_instances((*frame).symbol_table, (*parent).id, returned);
+        }
+        // Destructors may have made new calls.
+        unwind_calls(parent);
+        (*parent).is_open = false;
+        (*parent).current.iter().for_each(|&instance| (*instance).is_current = false);
+    }
+}
+
+unsafe fn unset_instances(table: *mut sys::HashTable, id: u64, kept: Option<Value>) {
+    // SAFETY: the table and its values are live.
+    unsafe {
+        variables::unset_where(table, |place| {
+            let instance = place.dereference().object().and_then(|object| instance::of_object(object).as_ref());
+            instance.is_some_and(|instance| instance.parent_id == id)
+                && kept.is_none_or(|kept| kept.raw() != place.raw())
+        });
+    }
+}
+
+unsafe fn unwind_calls(parent: *mut Parent) {
+    // SAFETY: an instance in the list is live. It is read anew after any PHP code has run.
+    unsafe {
+        let mut index = 0;
+        while let Some(instance) = (*parent).calls.as_slice().get(index).copied() {
+            let thrown = Aside::take();
+            if (*instance).is_paused {
+                generators::close(instance)
+            } else {
+                fibers::unwind(instance)
+            }
+            thrown.restore();
+            index += usize::from((*parent).calls.as_slice().get(index) == Some(&instance));
+        }
+        if orphan_calls(parent) {
+            variables::settle((*(*parent).frame).symbol_table, variables::current_frame());
+            variables::take((*parent).frame);
+        }
+    }
+}
+
+/// Cuts loose the calls that could not be unwound. A paused one throws if it is resumed. One that is running
+/// further down the stack finishes on a copy of the variables. True if those are now all in the table.
+unsafe fn orphan_calls(parent: *mut Parent) -> bool {
+    // SAFETY: the frames that the table points at are live, or were left intact by a bailout.
+    unsafe {
+        while let Some(&paused) = (*parent).calls.iter().find(|&&instance| (*instance).is_paused) {
+            call::forget(paused);
+        }
+        if (*parent).calls.is_empty() {
+            return false;
+        }
+        let (root, state) = ((*parent).frame, &mut *state());
+        let table = (*root).symbol_table;
+        variables::gather(table);
+        let snapshot = Array::from_raw(table).duplicate();
+        state.snapshots.push(snapshot);
+        state.epoch += 1;
+        for instance in std::mem::take(&mut (*parent).calls) {
+            (*parent).current.retain(|&other| other != instance);
+            (*parent).has_orphans |= (*instance).is_current;
+            ((*instance).parent, (*instance).is_current, (*instance).is_orphan) = (ptr::null_mut(), false, true);
+            state.orphans += 1;
+        }
+        // A file is below its own scope functions, and the frames below it are not theirs.
+        let running = variables::frames_with_tables(variables::current_frame(), ptr::null_mut());
+        let running = running.filter(|&frame| frame != root && is_function(root));
+        let stopped = state.stopped.values().flatten().filter(|stopped| stopped.is_guest).map(|stopped| stopped.frame);
+        for frame in running.chain(stopped).filter(|&frame| (*frame).symbol_table == table) {
+            (*frame).symbol_table = snapshot.raw();
+        }
+        variables::settle(snapshot.raw(), variables::current_frame());
+        true
+    }
+}
+
+/// The function's frame has been freed, and its caller is the current frame.
+unsafe fn report(parent: *mut Parent) {
+    // SAFETY: the parent is closed, and no longer looks at its frame.
+    unsafe {
+        (*parent).thrown.take().inspect(|thrown| thrown.restore());
+        finish(parent, None);
+    }
+}
+
+/// Lets go of the instances, and throws if one is still in use. References from `locals` do not count.
+unsafe fn finish(parent: *mut Parent, locals: Option<Array>) {
+    // SAFETY: the parent is closed. Instances leave its list as they are freed.
+    unsafe {
+        let has_escaped = || (*parent).has_orphans || escape::any(&(*parent).current, locals);
+        let is_error = !exception::is_pending() && has_escaped() && {
+            // A cycle among the variables is no escape.
+            sys::gc_collect_cycles.inspect(|collect| _ = collect());
+            !exception::is_pending() && has_escaped()
+        };
+        let_go(parent);
+        if is_error {
+            Class::Error.throw(&[OUTLIVED]);
+        }
+        let older = std::mem::replace(&mut (*state()).ended, parent);
+        if !older.is_null() {
+            drop(Box::from_raw(older));
+        }
+    }
+}
+
+unsafe fn let_go(parent: *mut Parent) {
+    // SAFETY: the parent and the instances in its list are live.
+    unsafe {
+        (*parent).is_open = false;
+        for instance in std::mem::take(&mut (*parent).current) {
+            ((*instance).parent, (*instance).is_current) = (ptr::null_mut(), false);
+        }
+        (*state()).parents.remove(&((*parent).table, parent));
+    }
+}
+
+/// Ends a parent after a fatal error, with no PHP code run and no variable freed.
+pub unsafe fn abandon(parent: *mut Parent) {
+    // SAFETY: the frame has not been freed.
+    unsafe {
+        if (*state()).parents.contains(&((*parent).table, parent)) {
+            if (*parent).is_open {
+                orphan_calls(parent);
+            }
+            let_go(parent);
+            (*state()).lost_parents.push(parent);
+        }
+    }
+}
+
+pub unsafe fn abandon_all() {
+    // SAFETY: as for `abandon`.
+    unsafe {
+        while let Some(&(_, parent)) = (*state()).parents.first() {
+            abandon(parent);
+        }
+    }
+}
