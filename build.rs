@@ -12,6 +12,7 @@ const NEWEST: (u32, u32) = (8, 6);
 const CAPABILITIES: &[(&str, (u32, u32))] = &[
     ("stack_limit", (8, 3)),
     ("property_hooks", (8, 4)),
+    ("generators_keep_closure", (8, 4)),
     ("ir_jit", (8, 4)),
     ("callables_in_constants", (8, 5)),
     ("partial_application", (8, 6)),

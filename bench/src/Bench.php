@@ -27,6 +27,17 @@ final class Bench
         return $path;
     }
 
+    /** Builds a PHP from source, if need be, and the extension for it. Gives its folder. */
+    public function build(string $name): string
+    {
+        $project = dirname(__DIR__, 2);
+        self::run(["$project/ci/build-php", $name]);
+        if ($name !== 'unpatched') {
+            self::run(["$project/ci/build", $name]);
+        }
+        return "$project/target/php/$name";
+    }
+
     /** Runs the system's Composer, offline, in a project. */
     public function composer(string $project, string ...$arguments): void
     {

@@ -26,21 +26,24 @@ final class Job
         public readonly array $environment = [],
         public readonly int $unitsPerRequest = 0,
         public readonly bool $inServer = true,
-        public readonly bool $withExtension = true,
+        private bool $withExtension = true,
+        private ?string $php = null,
     ) {
     }
 
     public function withoutExtension(): self
     {
-        return new self(
-            $this->script,
-            $this->count,
-            $this->settings,
-            $this->environment,
-            $this->unitsPerRequest,
-            $this->inServer,
-            withExtension: false,
-        );
+        $job = clone $this;
+        $job->withExtension = false;
+        return $job;
+    }
+
+    /** The same job on another PHP than the one under test. */
+    public function on(string $php): self
+    {
+        $job = clone $this;
+        $job->php = $php;
+        return $job;
     }
 
     public function pieces(int $count): float
@@ -51,6 +54,7 @@ final class Job
     /** @return non-empty-list<string> */
     public function command(string $php, int $count): array
     {
+        $php = $this->php ?? $php;
         $settings = ['extension_dir' => "$php/ext", 'memory_limit' => '-1', ...$this->settings];
         if (preg_grep('/^opcache\./', array_keys($settings)) !== []) {
             $settings += is_file("$php/ext/opcache.so") ? ['zend_extension' => 'opcache'] : [];
@@ -65,7 +69,9 @@ final class Job
         }
         $options = $this->withExtension ? ["-dextension=$php/function_autoload.so"] : [];
         foreach ($settings as $name => $value) {
-            $options[] = "-d$name=$value";
+            // Several extensions are given as one setting.
+            $values = $name === 'extension' ? explode(',', $value) : [$value];
+            array_push($options, ...array_map(fn (string $value): string => "-d$name=$value", $values));
         }
         $requests = $this->unitsPerRequest === 0 ? 1 : $count;
         $program = $this->inServer ? ["$php/bin/php-cgi", '-q', "-T$requests"] : ["$php/bin/php"];

@@ -78,7 +78,14 @@ impl Aside {
         // SAFETY: as `zend_clear_exception()` does it.
         unsafe {
             let aside = Self { exception: take(), thrower: (*eg()).opline_before_exception };
-            if let Some(frame) = running_code().filter(|&frame| !aside.exception.is_null() && is_throwing(frame)) {
+            // Destroying a Fiber can leave another frame's instruction there.
+            let has_thrower = |frame: &Frame| {
+                let code = &(*(*frame.raw()).func).op_array;
+                (code.opcodes..code.opcodes.add(code.last as usize)).contains(&aside.thrower.cast_mut())
+            };
+            if let Some(frame) =
+                running_code().filter(|&frame| !aside.exception.is_null() && is_throwing(frame)).filter(has_thrower)
+            {
                 (*frame.raw()).opline = aside.thrower;
             }
             aside
@@ -106,12 +113,12 @@ impl Aside {
             };
             match running_code() {
                 _ if self.exception.is_null() => {}
-                Some(frame) if is_throwing(frame) => {}
-                Some(frame) => {
+                Some(frame) if is_throwing(frame) && !newer.is_null() => {}
+                Some(frame) if !is_throwing(frame) => {
                     (*eg()).opline_before_exception = (*frame.raw()).opline;
                     (*frame.raw()).opline = (&raw const (*eg()).exception_op).cast();
                 }
-                None => (*eg()).opline_before_exception = self.thrower,
+                _ => (*eg()).opline_before_exception = self.thrower,
             }
         }
     }
@@ -131,6 +138,11 @@ impl Aside {
             unsafe { sys::fa_object_release(self.exception) }
         }
     }
+}
+
+/// Whether the current frame has been sent to its exception handler.
+pub(super) fn is_being_handled() -> bool {
+    running_code().is_some_and(is_throwing)
 }
 
 fn running_code() -> Option<Frame> {

@@ -24,6 +24,7 @@ pub mod globals;
 pub mod hook;
 pub mod include;
 pub mod ini;
+pub mod jit;
 pub mod module;
 pub mod op_array;
 pub mod parameters;

@@ -55,13 +55,16 @@ pub(super) unsafe fn splice(code: &mut sys::zend_op_array, replacements: &[Repla
     unsafe {
         move_code(code, replacements, &moved);
         for block in elements(code.try_catch_array, code.last_try_catch) {
-            for index in [&mut block.try_op, &mut block.catch_op, &mut block.finally_op, &mut block.finally_end] {
-                *index = moved[*index as usize];
+            block.try_op = moved[block.try_op as usize];
+            // For these, 0 means that there is none.
+            for index in [&mut block.catch_op, &mut block.finally_op, &mut block.finally_end] {
+                *index = if *index == 0 { 0 } else { moved[*index as usize] };
             }
         }
         let mut ranges = elements(code.live_range, code.last_live_range).to_vec();
         for range in &mut ranges {
-            (range.start, range.end) = (moved[range.start as usize], moved[range.end as usize]);
+            (range.start, range.end) =
+                (moved[range.start as usize], moved.get(range.end as usize).copied().unwrap_or(range.end));
         }
         for (start, var) in replacements.iter().filter_map(|next| Some((moved[next.index as usize], next.keeps?))) {
             if !ranges

@@ -12,45 +12,20 @@
 //! From PHP 8.4 the whole-function JIT also loses variables across an ordinary call in a loop, with or
 //! without this extension. Code that can miss must be right all the same, so it gets an empty try block:
 //! `zend_jit_op_array_analyze1()` builds no SSA for such code, and so allocates no registers.
-//!
-//! The JIT compiles a script by the mode that was set when opcache stored it, as this module reads it.
 
 use crate::{
     engine::{
         Frame, Function, Str, Value,
         edit::Edit,
         exception::{self, Class},
-        ini, module,
+        jit::Mode,
+        module,
         op_array::Op,
         script::{Declared, Script},
         sys,
     },
     loading::{self, Kind, Name},
 };
-
-#[derive(Clone, Copy, PartialEq)]
-enum Mode {
-    Off,
-    Tracing,
-    /// Also any setting that we do not know, since its safeguards cover every mode.
-    Function,
-}
-
-impl Mode {
-    fn current() -> Self {
-        let (Some(mode), Some(buffer)) = (ini::get("opcache.jit"), ini::get("opcache.jit_buffer_size")) else {
-            return Self::Off;
-        };
-        let is_any = |words: &[&str]| words.iter().any(|word| mode.bytes().eq_ignore_ascii_case(word.as_bytes()));
-        if matches!(buffer.bytes(), b"" | b"0") || is_any(&["", "0", "off", "no", "false", "disable"]) {
-            Self::Off
-        } else if is_any(&["1", "on", "yes", "true", "tracing"]) || matches!(mode.bytes(), [.., b'5', b'0'..=b'9']) {
-            Self::Tracing
-        } else {
-            Self::Function
-        }
-    }
-}
 
 pub fn is_on() -> bool {
     Mode::current() != Mode::Off

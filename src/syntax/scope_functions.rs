@@ -5,6 +5,7 @@ use std::{cell::Cell, collections::BTreeSet};
 use super::rewriter::{GROWTH, MARKER};
 use crate::engine::{
     Str,
+    jit::Mode,
     scope::marks,
     script::Script,
     sys,
@@ -132,9 +133,12 @@ pub fn may_follow_optimizer() -> bool {
 
 pub fn after_optimizer(script: &mut Script) {
     if may_follow_optimizer() && script.has_code(marks::has_any) {
+        let is_traced = Mode::current() == Mode::Tracing;
         script.edit_code(|code| {
             marks::add_guard_slots(code);
-            marks::add_trace_barrier(code);
+            if is_traced {
+                marks::add_trace_barrier(code);
+            }
             code.widen_known_calls(marks::TEMPORARIES);
         });
     }

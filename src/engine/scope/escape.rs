@@ -12,7 +12,7 @@ pub unsafe fn any(instances: &[*mut Instance], locals: Option<Array>) -> bool {
         instances.iter().any(|&instance| {
             let closure = (*instance).closure;
             // A parked Fiber waits in the engine's code that frees the call, before that releases the closure.
-            let ours = u32::from((*instance).is_parked);
+            let ours = u32::from((*instance).is_parked) + (*instance).generators;
             (*closure).gc.refcount > ours + locals.map_or(0, |locals| references(closure, locals))
         })
     }

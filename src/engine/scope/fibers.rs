@@ -59,6 +59,10 @@ unsafe fn stop(context: Context) {
             }
             return;
         }
+        // `zend_fiber_object_destroy()` loses this, so an escape Error beside a Fiber would miss its `catch`.
+        if exception::is_being_handled() {
+            (*state()).throwers.insert(context, (*eg()).opline_before_exception);
+        }
         let bottom = fiber.map_or(ptr::null_mut(), |fiber| (*fiber).stack_bottom);
         let frames: Vec<_> = variables::frames_with_tables(variables::current_frame(), bottom).collect();
         let mut stopped: Vec<Stopped> = Vec::new();
@@ -89,6 +93,7 @@ unsafe fn proceed(context: Context) {
             variables::set_shares_table(frame, true);
             variables::take(frame);
         }
+        (*state()).throwers.remove(&context).inspect(|&op| (*eg()).opline_before_exception = op);
         // The pending exception is not part of a Fiber's state, so `Fiber::suspend()` returns with it.
         if !(*state()).handed_over.is_null() {
             (*eg()).exception = ptr::replace(&raw mut (*state()).handed_over, ptr::null_mut());

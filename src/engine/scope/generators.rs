@@ -13,9 +13,11 @@ use super::{
     variables,
 };
 use crate::engine::{
-    boundary, cg,
-    op_array::{OpArray, elements},
+    Value, boundary, cg,
+    exception::{self, Aside},
+    op_array::{OpArray, elements, is_temporary},
     sys,
+    value::Zval,
 };
 
 type Handlers = sys::zend_object_handlers;
@@ -48,6 +50,9 @@ pub unsafe fn watch(frame: Data) {
             watching.write(Watching { ours, original: *handlers });
         }
         *handlers = watching.cast();
+        if let Some(instance) = instance::of_frame(frame).as_mut().filter(|_| cfg!(generators_keep_closure)) {
+            instance.generators += 1;
+        }
     }
 }
 
@@ -103,6 +108,10 @@ unsafe extern "C" fn destruct(object: *mut sys::zend_object) {
     boundary::enter(|| unsafe {
         let generator = object.cast::<sys::zend_generator>();
         let (frame, destruct) = ((*generator).execute_data, || _ = original(object).dtor_obj.map(|next| next(object)));
+        // The engine's destructor goes wrong if the current frame is sent to its handler only meanwhile.
+        Aside::take().restore();
+        // A generator that delegated while it was a delegate keeps this flag, and its `finally` would not run.
+        (*generator).flags &= !sys::ZEND_GENERATOR_DO_INIT;
         if (*cg()).unclean_shutdown {
             abandon(frame);
         }
@@ -125,6 +134,10 @@ unsafe extern "C" fn free(object: *mut sys::zend_object) {
     // SAFETY: the object is a watched generator.
     boundary::enter(|| unsafe {
         abandon((*object.cast::<sys::zend_generator>()).execute_data);
+        #[cfg(generators_keep_closure)]
+        if let Some(instance) = instance::of_function((*object.cast::<sys::zend_generator>()).func).as_mut() {
+            instance.generators -= 1;
+        }
         original(object).free_obj.inspect(|next| next(object));
     });
 }
@@ -142,13 +155,39 @@ unsafe fn abandon(frame: Data) {
     }
 }
 
-/// Closes the generator of a paused call as if it had lost its last reference, unless its delegate runs.
+/// Releases what the frame yielded last, which `ZEND_YIELD` is about to do. An exception in there would close
+/// the generator with no handler and no guard called. False if a destructor has thrown.
+pub unsafe fn release_last_yield(frame: Data) -> bool {
+    // SAFETY: the frame is a running generator's, at the mark before a yield.
+    unsafe {
+        let (generator, op) = (generator_of(frame), (*frame).opline.add(1));
+        if u32::from((*op).opcode) == sys::ZEND_YIELD {
+            for place in [&raw mut (*generator).value, &raw mut (*generator).key] {
+                let old = Zval(*place);
+                (*place).u1.type_info = sys::IS_NULL;
+                super::fibers::while_unblocked(|| old.release());
+            }
+        }
+        if exception::is_pending() {
+            for (kind, operand) in [((*op).op1_type, (*op).op1), ((*op).op2_type, (*op).op2)] {
+                if is_temporary(kind) {
+                    let place = Value::at(frame.byte_add(operand.var as usize).cast());
+                    place.clear();
+                }
+            }
+        }
+        !exception::is_pending()
+    }
+}
+
+/// Closes the generator of a paused call as if it had lost its last reference, unless that is under
+/// way or its delegate runs.
 pub unsafe fn close(instance: *mut Instance) {
     // SAFETY: the generator is live while its call is, and we hold it from then on.
     unsafe {
         let generator = generator_of((*instance).frame);
         let object = &raw mut (*generator).std;
-        if !is_running(generator) {
+        if !is_running(generator) && (*object).gc.u.type_info & sys::IS_OBJ_DESTRUCTOR_CALLED == 0 {
             (*object).gc.refcount += 1;
             (*object).gc.u.type_info |= sys::IS_OBJ_DESTRUCTOR_CALLED;
             destruct(object);

@@ -28,6 +28,8 @@ pub(super) struct Instance {
     /// Whether that has happened, and the Fiber waits at the end of the call.
     pub is_parked: bool,
     pub is_orphan: bool,
+    /// How many of its generators have started and will hold the closure even when they are closed.
+    pub generators: u32,
     pub epoch: usize,
     pub links: Box<[Link]>,
     pub replaced: Vec<Zval>,
@@ -55,12 +57,18 @@ pub(super) unsafe fn of_object(object: *mut sys::zend_object) -> *mut Instance {
 /// The instance whose code a frame runs, or null.
 #[inline]
 pub(super) unsafe fn of_frame(frame: Data) -> *mut Instance {
+    // SAFETY: the frame is live.
+    unsafe { of_function((*frame).func) }
+}
+
+#[inline]
+pub(super) unsafe fn of_function(function: *mut sys::zend_function) -> *mut Instance {
     // SAFETY: `ZEND_CLOSURE_OBJECT()`.
     unsafe {
-        if (*(*frame).func).common.fn_flags & sys::ZEND_ACC_CLOSURE == 0 {
+        if (*function).common.fn_flags & sys::ZEND_ACC_CLOSURE == 0 {
             return ptr::null_mut();
         }
-        of_object((*frame).func.cast::<sys::zend_object>().sub(1))
+        of_object(function.cast::<sys::zend_object>().sub(1))
     }
 }
 
@@ -95,6 +103,7 @@ pub(super) unsafe fn declare(frame: Data, parent: *mut Parent) {
             is_forced: false,
             is_parked: false,
             is_orphan: false,
+            generators: 0,
             epoch: 0,
             links: vec![Link::NEW; code(closure).last_var as usize].into(),
             replaced: Vec::new(),

@@ -19,6 +19,10 @@ pub const FLAG: u32 = sys::ZEND_ACC_CHANGED;
 /// How many temporaries each of the two steps may add to a frame.
 pub const TEMPORARIES: u32 = 2;
 
+/// The end of the first guard's live range. Destroying a generator or a Fiber while an exception is pending can
+/// make the engine unwind a frame from an instruction far outside its code, and the guard must hear of that too.
+const ENDLESS: u32 = u32::MAX;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mark {
     // In a scope function.
@@ -88,7 +92,7 @@ pub fn add(code: OpArray) {
         let editor = Editor { is_scope, flags: raw.fn_flags, spare: splice::add_temporaries(raw, TEMPORARIES) };
         let replacements: Vec<_> = (0..)
             .zip(code.ops())
-            .map(|(index, op)| editor.replace(index, op.get(), Some(index as usize) == start, declares(op)))
+            .map(|(index, op)| editor.replace(index, op, Some(index as usize) == start, declares(op)))
             .filter(|replacement| replacement.ops.len() > 1)
             .collect();
         splice::splice(raw, &replacements);
@@ -103,7 +107,8 @@ struct Editor {
 }
 
 impl Editor {
-    fn replace(&self, index: u32, mut op: sys::zend_op, is_first: bool, declares: bool) -> Replacement {
+    fn replace(&self, index: u32, original: Op, is_first: bool, declares: bool) -> Replacement {
+        let mut op = original.get();
         let (opcode, line) = (u32::from(op.opcode), op.lineno);
         let new = |opcode| splice::new_op(opcode, line);
         let mark = |in_scope_function: Mark, in_parent: Mark| sys::zend_op {
@@ -135,6 +140,10 @@ impl Editor {
                 let by_reference = self.flags & sys::ZEND_ACC_RETURN_REFERENCE != 0;
                 ops.extend(self.read_ahead(&mut op.op1_type, &mut op.op1, 0, by_reference, line));
                 ops.extend(self.read_ahead(&mut op.op2_type, &mut op.op2, 1, false, line));
+                if by_reference && !self.is_scope && u32::from(op.op1_type) != sys::IS_UNUSED {
+                    // As a variable, it gives no notice whose handler could throw in the middle of the yield.
+                    ops.extend(self.make_variable(&mut op));
+                }
                 ops.push(mark(Mark::Pause, Mark::ParentPause));
                 after.push(mark(Mark::Resume, Mark::ParentResume));
             }
@@ -150,9 +159,22 @@ impl Editor {
         let heir = ops.len();
         ops.push(op);
         ops.extend(after);
-        let has_name = ops.iter().enumerate().any(|(at, op)| at != heir && u32::from(op.opcode) == sys::ZEND_UNSET_VAR);
-        let literal = has_name.then(|| Str::literal(b"\0").into());
+        let has_constant = |at: usize| at != heir && u32::from(ops[at].op1_type) == sys::IS_CONST;
+        let copies_constant =
+            op.op1_type != original.get().op1_type && u32::from(original.get().op1_type) == sys::IS_CONST;
+        let literal = (0..ops.len())
+            .any(has_constant)
+            .then(|| if copies_constant { original.op1_literal().copy() } else { Str::literal(b"\0").into() });
         Replacement { index, ops, heir, prologue, literal, keeps: None }
+    }
+
+    fn make_variable(&self, op: &mut sys::zend_op) -> Option<sys::zend_op> {
+        op.extended_value = 0;
+        let (result_type, result) = (sys::IS_VAR as u8, sys::znode_op { var: self.spare });
+        (u32::from(op.op1_type) != sys::IS_VAR).then(|| {
+            let (op1_type, op1) = (mem::replace(&mut op.op1_type, result_type), mem::replace(&mut op.op1, result));
+            sys::zend_op { op1_type, op1, result_type, result, ..splice::new_op(sys::ZEND_QM_ASSIGN, op.lineno) }
+        })
     }
 
     /// Makes an operand a temporary, since its variable may have moved by the time that it is read.
@@ -201,11 +223,11 @@ pub fn add_trace_barrier(code: OpArray) {
     }
 }
 
-/// The offset of the first guard slot of marked code. No live range of the compiler's reaches the end.
+/// The offset of the first guard slot of marked code.
 pub(super) fn guard_slot(code: &sys::zend_op_array) -> Option<u32> {
     // SAFETY: there are that many ranges.
     let ranges = unsafe { elements(code.live_range, code.last_live_range) };
-    ranges.iter().find(|range| range.end == code.last).map(|range| range.var & !sys::ZEND_LIVE_MASK)
+    ranges.iter().find(|range| range.end == ENDLESS).map(|range| range.var & !sys::ZEND_LIVE_MASK)
 }
 
 /// Gives marked code two temporaries, which the engine releases when it unwinds the frame. The first is
@@ -223,7 +245,7 @@ pub fn add_guard_slots(code: OpArray) {
         for (index, mark) in marks {
             (*raw.opcodes.add(index as usize)).op1.num = slot;
             let (var, end) = match mark {
-                Mark::Enter | Mark::Begin => (slot, raw.last),
+                Mark::Enter | Mark::Begin => (slot, ENDLESS),
                 Mark::Pause | Mark::ParentPause => (slot + size_of::<sys::zval>() as u32, index + 2),
                 _ => continue,
             };

@@ -56,6 +56,8 @@ struct State {
     orphans: usize,
     /// The frames with shared variables in each Fiber that is not running, from the bottom up.
     stopped: BTreeMap<*mut sys::zend_fiber_context, Vec<fibers::Stopped>>,
+    /// The instruction that threw, for each Fiber that stopped with an exception on its way.
+    throwers: BTreeMap<*mut sys::zend_fiber_context, *const sys::zend_op>,
     /// The exception that the next Fiber to run finds pending.
     handed_over: *mut sys::zend_object,
 }
@@ -72,6 +74,7 @@ impl State {
         snapshots: Vec::new(),
         orphans: 0,
         stopped: BTreeMap::new(),
+        throwers: BTreeMap::new(),
         handed_over: std::ptr::null_mut(),
     };
 
@@ -119,6 +122,7 @@ unsafe fn on_other_mark(frame: Data, mark: Mark, slot: *mut sys::zval) {
         match mark {
             Mark::Enter | Mark::Leave => unreachable!(),
             Mark::CallGenerator => call::store_arguments(frame),
+            Mark::Pause | Mark::ParentPause if !generators::release_last_yield(frame) => {}
             Mark::Pause => call::pause(frame, slot.add(1)),
             Mark::Resume => call::resume(frame, slot.add(1)),
             Mark::Include => (*state()).epoch += 1,

@@ -118,6 +118,7 @@ pub unsafe fn end(frame: Data, slot: *mut sys::zval) {
         close(parent, returned);
         if is_function(frame) {
             (*parent).thrown = Some(Aside::take());
+            (*frame).opline = op.sub(1);
             return guard::plant_in_table((*frame).symbol_table, (*parent).on_exit.arm(parent, report));
         }
 
@@ -234,11 +235,17 @@ unsafe fn orphan_calls(parent: *mut Parent) -> bool {
         let snapshot = Array::from_raw(table).duplicate();
         state.snapshots.push(snapshot);
         state.epoch += 1;
+        let mut loose = Vec::new();
         for instance in std::mem::take(&mut (*parent).calls) {
             (*parent).current.retain(|&other| other != instance);
             (*parent).has_orphans |= (*instance).is_current;
             ((*instance).parent, (*instance).is_current, (*instance).is_orphan) = (ptr::null_mut(), false, true);
             state.orphans += 1;
+            // A generator that is being destroyed has its variables before it is on the stack.
+            if instance::code((*instance).closure).fn_flags & sys::ZEND_ACC_GENERATOR != 0 {
+                (*(*instance).frame).symbol_table = snapshot.raw();
+                loose.push((*instance).frame);
+            }
         }
         // A file is below its own scope functions, and the frames below it are not theirs.
         let running = variables::frames_with_tables(variables::current_frame(), ptr::null_mut());
@@ -247,6 +254,7 @@ unsafe fn orphan_calls(parent: *mut Parent) -> bool {
         for frame in running.chain(stopped).filter(|&frame| (*frame).symbol_table == table) {
             (*frame).symbol_table = snapshot.raw();
         }
+        loose.into_iter().filter(|&frame| variables::has_table(frame)).for_each(|frame| variables::take(frame));
         variables::settle(snapshot.raw(), variables::current_frame());
         true
     }

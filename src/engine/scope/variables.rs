@@ -7,7 +7,7 @@
 use std::{iter, ptr};
 
 use super::Data;
-use crate::engine::{Array, Value, eg, op_array::elements, sys, value::Zval};
+use crate::engine::{Array, Value, eg, exception::Aside, op_array::elements, sys, value::Zval};
 
 /// What a frame remembers about one of its variables.
 #[derive(Clone, Copy)]
@@ -26,6 +26,11 @@ impl Link {
 pub unsafe fn slots<'a>(frame: Data) -> &'a mut [sys::zval] {
     // SAFETY: a frame of PHP code has a slot for each variable.
     unsafe { elements(frame.cast::<sys::zval>().add(sys::FA_FRAME_SLOTS as usize), (*(*frame).func).op_array.last_var) }
+}
+
+pub unsafe fn has_table(frame: Data) -> bool {
+    // SAFETY: the frame is live.
+    unsafe { (*frame).This.u1.type_info & sys::ZEND_CALL_HAS_SYMBOL_TABLE != 0 }
 }
 
 #[inline]
@@ -144,9 +149,8 @@ pub unsafe fn frames_with_tables(top: Data, bottom: Data) -> impl Iterator<Item 
     let live = move |frame: Data| Some(frame).filter(|&frame| !frame.is_null() && frame != bottom);
     // SAFETY: the frames are on the stack. A generator's placeholder has no function.
     unsafe {
-        iter::successors(live(top), move |&frame| live((*frame).prev_execute_data)).filter(|&frame| {
-            !(*frame).func.is_null() && (*frame).This.u1.type_info & sys::ZEND_CALL_HAS_SYMBOL_TABLE != 0
-        })
+        iter::successors(live(top), move |&frame| live((*frame).prev_execute_data))
+            .filter(|&frame| !(*frame).func.is_null() && has_table(frame))
     }
 }
 
@@ -184,7 +188,9 @@ pub unsafe fn unset_where(table: *mut sys::HashTable, doomed: impl Fn(Value) -> 
             let slot = Value::from_raw(target(bucket.cast()));
             let place = slot.unwrap_or(Value::at(bucket.cast()));
             if place.kind() != sys::IS_UNDEF && doomed(place) {
+                let thrown = Aside::take();
                 slot.map_or_else(|| sys::zend_hash_del_bucket(table, bucket), Value::clear);
+                thrown.restore();
             }
             index += 1;
         }

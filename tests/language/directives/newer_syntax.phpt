@@ -18,6 +18,5 @@ eval('declare(function_and_const_lookup="global"); namespace App;
     class C { const F = static function () { return WHICH; }; public $p { get => which() . WHICH; } }
     echo (MARKED)(), " ", (C::F)(), " ", new C()->p, " ", 1 |> which(...), "\n";');
 ?>
---EXPECTF--
-Warning: Unsupported declare 'function_and_const_lookup' in %s(5) : eval()'d code on line 1
-own own ownown own
+--EXPECT--
+global global globalglobal global

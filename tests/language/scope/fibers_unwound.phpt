@@ -1,5 +1,7 @@
 --TEST--
 A Fiber that is suspended inside when the parent ends is unwound to the end of the call
+--INI--
+error_reporting=E_ALL & ~E_DEPRECATED
 --FILE--
 <?php
 

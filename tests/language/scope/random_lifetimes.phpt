@@ -26,21 +26,31 @@ function act()
         }
     }
 }
+class Acts
+{
+    public function __destruct()
+    {
+        act();
+        mt_rand(0, 3) || throw new Exception();
+    }
+}
 $declare = '$list = [str_repeat("l", 2)]; $count = 1; $pool = &$GLOBALS["pool"];
     $pool[mt_rand(0, 5)] = fn ($given) { try { $list[] = $given; $count++; act(); return $list; }
         finally { eval(\'$list[] = $count++ . "e"; act();\'); } };
     $pool[mt_rand(0, 5)] = fn ($given) { try { $list[] = $given; $count++; act(); yield $list; act();
         $pool[mt_rand(0, 5)] = fn ($other) { act(); $list[] = $other; $count++; };
         yield from $pool[0] instanceof Generator && mt_rand(0, 1) ? $pool[0] : [1]; } finally { act(); } };';
-$check = '$GLOBALS["wrong"] += (int) (count($list) !== $count); $GLOBALS["checked"]++;';
+$check = '$GLOBALS["wrong"] += (int) (count($list ?? []) !== $count); $GLOBALS["checked"]++;';
 eval("function plain() { $declare act(); act(); $check }
-    function generator() { $declare yield; act(); yield \$list; $check try { yield; } finally { act(); } }");
+    function generator() { $declare yield; act(); yield new Acts(); $check yield \$list; try { yield; } finally { act(); } }");
 function evaluated()
 {
     eval($GLOBALS['declare'] . 'act();' . $GLOBALS['check']);
     act();
 }
 
+// A call that could not be unwound has lost its variables.
+error_reporting(E_ERROR);
 [$wrong, $checked, $seen] = [0, 0, []];
 foreach (range(1, getenv('TEST_SEEDS') ?: 60) as $seed) {
     mt_srand($seed);
