@@ -10,7 +10,7 @@ spl_autoload_register(static function (string $class): void {
 
 /** @var non-empty-list<string> $argv */
 $bench = new Bench($argv[1] ?? throw new \InvalidArgumentException('Run this through bench/run.'));
-$wanted = array_diff(array_slice($argv, 2), ['--no-time']);
+$wanted = array_diff(array_slice($argv, 2), ['--no-time', '--publish']);
 $groups = [];
 foreach (glob(__DIR__ . '/comparisons/*.php') ?: [] as $file) {
     $groups[basename($file, '.php')] = $file;
@@ -24,5 +24,9 @@ $report = new Report(new Meter($bench), withTimes: !in_array('--no-time', $argv,
 foreach ($wanted ?: array_keys($groups) as $group) {
     /** @var \Closure(Bench): iterable<Comparison|Figure> $comparisons */
     $comparisons = require $groups[$group];
-    $report->print($group, $comparisons($bench));
+    $tables = $report->tables($comparisons($bench));
+    echo "\n### $group\n$tables";
+    if (in_array('--publish', $argv, true)) {
+        Page::publish($group, $tables, $bench->scratch);
+    }
 }

@@ -22,8 +22,10 @@ return static function (Bench $bench): \Generator {
             }
         }
         $root = dirname((new Package($bench))->project("dump$size", ['files' => $files], '', withPlugin: true));
-        $with = Meter::best(3, fn () => $bench->composer($root, 'dump-autoload'));
-        $without = Meter::best(3, fn () => $bench->composer($root, 'dump-autoload', '--no-plugins'));
+        [$with, $without] = Meter::fastest(3, [
+            fn () => $bench->composer($root, 'dump-autoload'),
+            fn () => $bench->composer($root, 'dump-autoload', '--no-plugins'),
+        ]);
         $title = 'A dump of ' . number_format($size) . ' files';
         yield new Figure($title, $with, 'no plugin', $without, 's', maxDifference: $size / 5000);
         $added[] = ($with - $without) / $size * 1e6;

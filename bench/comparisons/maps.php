@@ -35,6 +35,10 @@ return static function (Bench $bench): \Generator {
         1.0,
     );
 
+    $patched = $bench->build('patched');
+    [$functionMap, $composer] = [$functionMap->on($patched), $composer->withoutExtension()->on($patched)];
+    yield new Comparison('The same, patched engine', $functionMap, 'a class, Composer', $composer, 1.0);
+
     $install = function (int $size) use ($bench): Job {
         $entries = array_fill_keys(array_map(fn (int $n): string => "name$n", range(1, $size)), 'file.php');
         $map = $bench->write("maps/$size.php", '<?php return ' . var_export($entries, true) . ';');

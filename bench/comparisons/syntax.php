@@ -7,7 +7,8 @@ declare(strict_types=1);
 namespace Bench;
 
 return static function (Bench $bench): \Generator {
-    $loop = 'namespace App; function run($count, $text, $list) { for ($i = $sum = 0; $i < $count; $i++) {
+    $loop = 'namespace App; use function App\run; function run($count, $text, $list) {
+        for ($i = $sum = 0; $i < $count; $i++) {
         $sum += strlen($text) + count($list) + (int) is_int($i) + PHP_INT_SIZE; } } run((int) getenv("N"), "text", []);';
     foreach (['interpreter' => Job::OPCACHE, 'tracing JIT' => Job::TRACING] as $mode => $settings) {
         $job = fn (string $name, string $head): Job

@@ -27,11 +27,11 @@ final class Bench
         return $path;
     }
 
-    /** Builds a PHP from source, if need be, and the extension for it. Gives its folder. */
+    /** Gets or builds another PHP, and the extension for it. Gives its folder. */
     public function build(string $name): string
     {
         $project = dirname(__DIR__, 2);
-        self::run(["$project/ci/build-php", $name]);
+        self::run(["$project/ci/" . (is_numeric($name) ? 'get-php' : 'build-php'), $name]);
         if ($name !== 'unpatched') {
             self::run(["$project/ci/build", $name]);
         }

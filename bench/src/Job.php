@@ -55,6 +55,14 @@ final class Job
     public function command(string $php, int $count): array
     {
         $php = $this->php ?? $php;
+        $requests = $this->unitsPerRequest === 0 ? 1 : $count;
+        $program = $this->inServer ? ["$php/bin/php-cgi", '-q', "-T$requests"] : ["$php/bin/php"];
+        return [...$program, ...$this->options($php), $this->script];
+    }
+
+    /** @return non-empty-list<string> */
+    public function options(string $php): array
+    {
         $settings = ['extension_dir' => "$php/ext", 'memory_limit' => '-1', ...$this->settings];
         if (preg_grep('/^opcache\./', array_keys($settings)) !== []) {
             $settings += is_file("$php/ext/opcache.so") ? ['zend_extension' => 'opcache'] : [];
@@ -73,8 +81,6 @@ final class Job
             $values = $name === 'extension' ? explode(',', $value) : [$value];
             array_push($options, ...array_map(fn (string $value): string => "-d$name=$value", $values));
         }
-        $requests = $this->unitsPerRequest === 0 ? 1 : $count;
-        $program = $this->inServer ? ["$php/bin/php-cgi", '-q', "-T$requests"] : ["$php/bin/php"];
-        return [...$program, '-n', ...$options, $this->script];
+        return ['-n', ...$options];
     }
 }

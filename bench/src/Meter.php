@@ -36,36 +36,32 @@ final class Meter
     {
         $scale = fn (Job $job): float => self::TIMED_LENGTH / $this->instructions($job) / $job->pieces($job->count);
         $counts = array_map(fn (Job $job): int => $job->count * max(1, (int) $scale($job)), $jobs);
-        [$once, $twice] = [[], []];
-        for ($round = 0; $round < self::ROUNDS; $round++) {
-            foreach ($jobs as $index => $job) {
-                $once[$index] = min($once[$index] ?? INF, $this->time($job, $counts[$index]));
-                $twice[$index] = min($twice[$index] ?? INF, $this->time($job, 2 * $counts[$index]));
-            }
-        }
-        $piece = fn (int $index): float => ($twice[$index] - $once[$index]) / $jobs[$index]->pieces($counts[$index]);
+        $run = fn (int $times): \Closure => fn (Job $job, int $count): \Closure => fn (): string => Bench::run(
+            $job->command($this->bench->php, $times * $count),
+            ['N' => (string) ($times * $count), ...$job->environment],
+        );
+        $times = self::fastest(self::ROUNDS, [...array_map($run(1), $jobs, $counts), ...array_map($run(2), $jobs, $counts)]);
+        $piece = fn (int $at): float => ($times[$at + count($jobs)] - $times[$at]) / $jobs[$at]->pieces($counts[$at]);
         return array_map($piece, array_keys($jobs));
     }
 
     /**
-     * The seconds that the fastest of several runs takes.
+     * For each piece of work, the seconds of its fastest run. They take turns.
      *
-     * @param \Closure(): mixed $work
+     * @param list<\Closure(): mixed> $works
+     * @return list<float>
      */
-    public static function best(int $runs, \Closure $work): float
+    public static function fastest(int $runs, array $works): array
     {
-        for ($best = INF; $runs > 0; $runs--) {
-            $start = hrtime(true);
-            $work();
-            $best = min($best, (hrtime(true) - $start) / 1e9);
+        $best = array_map(fn (): float => INF, $works);
+        for (; $runs > 0; $runs--) {
+            $best = array_map(static function (\Closure $work, float $seconds): float {
+                $start = hrtime(true);
+                $work();
+                return min($seconds, (hrtime(true) - $start) / 1e9);
+            }, $works, $best);
         }
         return $best;
-    }
-
-    private function time(Job $job, int $count): float
-    {
-        $environment = ['N' => (string) $count, ...$job->environment];
-        return self::best(1, fn (): string => Bench::run($job->command($this->bench->php, $count), $environment));
     }
 
     private function count(Job $job): float

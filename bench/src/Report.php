@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Bench;
 
-/** Prints comparisons and figures as Markdown tables. */
+/** Writes comparisons and figures as Markdown tables. */
 final class Report
 {
     private const COMPARISONS = "\n| Work | Against | Instructions | Ratio | Target | Time | Ratio |\n"
@@ -16,17 +16,17 @@ final class Report
     }
 
     /** @param iterable<Comparison|Figure> $rows */
-    public function print(string $group, iterable $rows): void
+    public function tables(iterable $rows): string
     {
-        echo "\n### $group\n";
-        $head = '';
+        [$text, $head] = ['', ''];
         foreach ($rows as $row) {
             $wanted = $row instanceof Figure ? self::FIGURES : self::COMPARISONS;
-            echo $wanted === $head ? '' : $wanted;
+            $text .= $wanted === $head ? '' : $wanted;
             $head = $wanted;
             $cells = $row instanceof Figure ? self::figure($row) : $this->comparison($row);
-            echo '| ', implode(' | ', [$row->title, $row->against, ...$cells]), " |\n";
+            $text .= '| ' . implode(' | ', [$row->title, $row->against, ...$cells]) . " |\n";
         }
+        return $text;
     }
 
     /** @return list<string> */

@@ -6,6 +6,9 @@
 declare(strict_types=1);
 
 return static function (array $all): Generator {
+    // Opcache keeps the plan's code at no cost. Without it, the same as data is read in a tenth of the time.
+    $stem = __DIR__ . '/plan';
+    $isCached = ini_get('opcache.enable') && (PHP_SAPI !== 'cli' || ini_get('opcache.enable_cli'));
     /**
      * @var array{
      *     steps: list<array{
@@ -21,12 +24,16 @@ return static function (array $all): Generator {
      *     added: list<string>,
      * } $plan
      */
-    $plan = [];
+    $plan = $isCached
+        ? require "$stem.php"
+        : unserialize(explode(';', (string) file_get_contents("$stem.data.php"), 2)[1] ?? '');
+    /** @var Closure(array<array-key, string>): array<string, string> $paths */
+    $paths = static fn (array $files): mixed => $isCached ? $files : substr_replace($files, __DIR__, 0, 0);
 
     $isLazy = function_exists('autoload_add_dependency_map');
     if ($isLazy && $plan['classmap'] !== []) {
         try {
-            autoload_set_classmap($plan['classmap']);
+            autoload_set_classmap($paths($plan['classmap']));
         } catch (Error $taken) {
             // A request has one classmap. Composer's class loader knows the same classes.
             unset($taken);
@@ -46,15 +53,16 @@ return static function (array $all): Generator {
         unset($done);
 
         if ($step['functions'] !== []) {
-            autoload_add_function_map($step['functions']);
+            autoload_add_function_map($paths($step['functions']));
         }
         if ($step['constants'] !== []) {
-            autoload_add_constant_map($step['constants']);
+            autoload_add_constant_map($paths($step['constants']));
         }
         if ($step['classes'] !== []) {
-            spl_autoload_register(static function (string $class) use ($step): void {
-                if (isset($step['classes'][strtolower($class)])) {
-                    require_once $step['classes'][strtolower($class)];
+            $classes = $paths($step['classes']);
+            spl_autoload_register(static function (string $class) use ($classes): void {
+                if (isset($classes[strtolower($class)])) {
+                    require_once $classes[strtolower($class)];
                 }
             }, prepend: true);
         }
@@ -68,15 +76,15 @@ return static function (array $all): Generator {
                 }
             }
         }
-        foreach ($step['once'] as $file) {
+        foreach ($paths($step['once']) as $file) {
             (static fn (): mixed => require_once $file)();
         }
-        yield from $step['eager'];
+        yield from $paths($step['eager']);
     }
 
     if (!$isLazy) {
         yield from $all;
-        foreach ($plan['added'] as $file) {
+        foreach ($paths($plan['added']) as $file) {
             (static fn (): mixed => require_once $file)();
         }
     }

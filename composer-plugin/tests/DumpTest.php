@@ -75,7 +75,8 @@ final class DumpTest extends TestCase
         $inode = fileinode($bootstrap = "$first->root/vendor/composer/function-autoload/bootstrap.php");
         $first->composer('remove', 'c/two');
         clearstatcache();
-        self::assertSame(['bootstrap.php', 'status.json', 'autoload_real.php'], array_keys(self::generated($first)));
+        $names = preg_replace('/-\w+/', '', array_keys(self::generated($first)));
+        self::assertSame(['bootstrap.php', 'plan.data.php', 'plan.php', 'status.json', 'autoload_real.php'], $names);
         self::assertNotSame($inode, fileinode($bootstrap), 'a new file takes the place of the old one');
     }
 

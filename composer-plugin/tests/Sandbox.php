@@ -102,11 +102,13 @@ final class Sandbox
      */
     public function assertAsEager($expected, $settings = [])
     {
-        $run = function ($withExtension) use ($expected, $settings) {
+        $run = function ($withExtension, $more = []) use ($expected, $settings) {
+            $settings = [...$settings, ...array_diff($more, $settings)];
             $scripts = array_keys($expected);
             return array_combine($scripts, array_map(fn ($s) => $this->run($s, $settings, $withExtension), $scripts));
         };
         [$lazy, $withoutExtension] = [$run(true), $run(false)];
+        Assert::assertSame($lazy, $run(true, self::opcache()), 'with opcache');
         $patched = file_get_contents($real = "$this->root/vendor/composer/autoload_real.php");
         Assert::assertStringContainsString('function-autoload', $patched);
         $this->composer('dump-autoload', '--no-plugins');

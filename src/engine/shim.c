@@ -126,6 +126,12 @@ bool fa_has_call_observers(void) { return ZEND_OBSERVER_ENABLED; }
 zend_arena *fa_arena_new(void) { return zend_arena_create(4096); }
 void fa_arena_free(zend_arena *arena) { zend_arena_destroy(arena); }
 
+const char *fa_source_being_compiled(size_t *length)
+{
+	*length = LANG_SCNG(yy_start) ? LANG_SCNG(yy_limit) - LANG_SCNG(yy_start) : 0;
+	return (const char *) LANG_SCNG(yy_start);
+}
+
 void fa_scan(const char *source, size_t length, zend_compile_position position,
 	void (*add)(void *tokens, int kind, size_t start, size_t length), void *tokens)
 {

@@ -58,6 +58,7 @@ bool fa_has_call_observers(void);
 zend_arena *fa_arena_new(void);
 void fa_arena_free(zend_arena *arena);
 
+const char *fa_source_being_compiled(size_t *length);
 void fa_scan(const char *source, size_t length, zend_compile_position position,
 	void (*add)(void *tokens, int kind, size_t start, size_t length), void *tokens);
 

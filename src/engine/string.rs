@@ -75,10 +75,16 @@ impl Str {
         self
     }
 
+    #[inline]
     pub fn release(self) {
         if !self.is_interned() {
             // SAFETY: the caller owns a reference.
-            unsafe { sys::fa_string_release(self.raw()) }
+            unsafe {
+                match &mut (*self.raw()).gc.refcount {
+                    1 => sys::fa_string_release(self.raw()),
+                    count => *count -= 1,
+                }
+            }
         }
     }
 

@@ -5,19 +5,23 @@ use std::ptr::NonNull;
 use super::{
     Str, Value, ast, boundary, cg,
     hook::{self, Startup},
+    op_array::elements,
     sys,
 };
 
-/// Has `body` see each tree after the hooks of earlier extensions, which so see it as it was written.
-pub fn before_compiler(body: fn(Node)) {
-    static BODY: Startup<fn(Node)> = Startup::new();
+/// Has `body` see each tree, and its source, after the hooks of earlier extensions, which so see it as it was written.
+pub fn before_compiler(body: fn(Node, &[u8])) {
+    static BODY: Startup<fn(Node, &[u8])> = Startup::new();
     static PREVIOUS: Startup<unsafe extern "C" fn(ast::Node)> = Startup::new();
 
     unsafe extern "C" fn run(root: ast::Node) {
         // SAFETY: chaining, with the tree that `zend_compile()` owns.
         PREVIOUS.get().inspect(|previous| unsafe { previous(root) });
         if let (Some(body), Some(root)) = (BODY.get(), NonNull::new(root)) {
-            boundary::enter(|| body(Node(root)));
+            let mut length = 0;
+            // SAFETY: the scanner keeps its input until the file has been compiled.
+            let source = unsafe { elements(sys::fa_source_being_compiled(&raw mut length).cast_mut().cast(), length) };
+            boundary::enter(|| body(Node(root), source));
         }
     }
 

@@ -16,7 +16,12 @@ pub fn install() {
 
 /// Decides from the instruction and its operands whether the Error is about a missing name.
 fn decide(frame: Frame) -> Outcome {
-    let Some(op) = frame.op() else { return Outcome::Throw };
+    let Some(op) = frame.op().filter(|op| op.opcode() != sys::ZEND_NEW) else { return Outcome::Throw };
+    decide_at(frame, op)
+}
+
+#[inline(never)]
+fn decide_at(frame: Frame, op: Op) -> Outcome {
     if op.opcode() == sys::ZEND_FETCH_CONSTANT {
         return super::constants::after_failed_fetch(op);
     }

@@ -37,7 +37,7 @@ impl Guard {
 
     pub fn leave(&mut self, kind: Kind, pass: PassId) {
         if let Some(index) = self.0.iter().rposition(|load| load.name.kind == kind && load.pass == pass) {
-            self.0.remove(index);
+            self.0.swap_remove(index);
         }
     }
 

@@ -35,8 +35,9 @@ pub fn load(name: Name, falls_back: bool) -> bool {
     if !name.is_loadable() || compiler::is_running() || exception::is_pending() {
         return false;
     }
-    if !falls_back || request::with(|request| request.of(name.kind).maps.is_empty()) {
-        return guarded(name, |pass| maps::load(name) || run_loaders(pass, name, name.text));
+    let has_maps = request::with(|request| !request.of(name.kind).maps.is_empty());
+    if !falls_back || !has_maps {
+        return guarded(name, |pass| (has_maps && maps::load(name)) || run_loaders(pass, name, name.text));
     }
     let from_maps = |name: Name| (name.is_defined() || guarded(name, |_| maps::load(name))).then_some(());
     let is_found =
@@ -60,7 +61,7 @@ pub fn is_eager(key: Str) -> bool {
 /// The manual trigger: the function loaders, with no rules for the name and no guard.
 pub fn trigger(text: Str) {
     let name = Name::given(Kind::Function, text);
-    let pass = request::with(|request| request.of(name.kind).loaders.begin_pass());
+    let pass = request::with(|request| request.begin_pass(name.kind));
     finish(name.kind, pass, || run_loaders(pass, name, text));
     name.release();
 }
@@ -69,7 +70,7 @@ pub fn trigger(text: Str) {
 fn guarded(name: Name, body: impl Fn(PassId) -> bool) -> bool {
     let pass = request::with(|request| {
         (!exception::is_pending() && !request.guard.forbids(name)).then(|| {
-            let pass = request.of(name.kind).loaders.begin_pass();
+            let pass = request.begin_pass(name.kind);
             request.guard.enter(pass, name);
             pass
         })
@@ -79,7 +80,6 @@ fn guarded(name: Name, body: impl Fn(PassId) -> bool) -> bool {
 
 /// Runs the body of a pass, and ends the pass however that ends.
 fn finish(kind: Kind, pass: PassId, body: impl Fn() -> bool) -> bool {
-    request::with(|request| *request.eager_functions.get_or_insert_with(Function::count));
     let mut is_loaded = false;
     let outcome = boundary::catch_bailout(|| {
         #[cfg(not(stack_limit))]

@@ -2,12 +2,12 @@
 
 use super::{
     Kind,
-    chain::Chain,
+    chain::{Chain, PassId},
     class_loaders::Adapters,
     guard::Guard,
     registry::{self, Loader},
 };
-use crate::engine::{Array, constant_detour::Answers, globals::Globals, include::Includer};
+use crate::engine::{Array, Function, constant_detour::Answers, globals::Globals, include::Includer};
 
 #[derive(Default)]
 pub struct Request {
@@ -30,6 +30,12 @@ pub struct Sources {
 }
 
 impl Request {
+    #[inline]
+    pub(super) fn begin_pass(&mut self, kind: Kind) -> PassId {
+        self.eager_functions.get_or_insert_with(Function::count);
+        self.of(kind).loaders.begin_pass()
+    }
+
     #[inline]
     pub fn of(&mut self, kind: Kind) -> &mut Sources {
         &mut self.sources[kind.index()]

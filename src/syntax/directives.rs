@@ -47,8 +47,25 @@ impl Directive {
     }
 }
 
-/// Whether a `declare` has one of our directives.
-pub fn names_one(statement: Node) -> bool {
+/// Whether the text has the name of one.
+pub fn may_be_in(source: &[u8]) -> bool {
+    memchr::memchr_iter(b'_', source).any(|at| {
+        let has = |directive: Directive, before: usize| {
+            let name = directive.name();
+            source
+                .get(at.wrapping_sub(before)..)
+                .and_then(|rest| rest.get(..name.len()))
+                .is_some_and(|text| text.eq_ignore_ascii_case(name))
+        };
+        match source.get(at + 1).map(u8::to_ascii_lowercase) {
+            Some(b'a') => has(Directive::Lookup, b"function".len()),
+            Some(b'n') => has(Directive::StrictNamespace, b"strict".len()),
+            _ => false,
+        }
+    })
+}
+
+fn names_one(statement: Node) -> bool {
     statement.child(0).is_some_and(|list| list.children().any(|element| Directive::of(element).is_some()))
 }
 

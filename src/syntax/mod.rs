@@ -14,7 +14,7 @@ pub use {
 };
 
 use crate::engine::{
-    scope, sys,
+    scope,
     tree::{self, Node},
 };
 
@@ -25,21 +25,12 @@ pub fn install() -> anyhow::Result<()> {
     closure_methods::install()
 }
 
-/// Most files have nothing of ours, and pay for one walk.
-fn before_compiler(file: Node) {
-    let (mut has_directive, mut has_scope_function) = (false, false);
-    file.walk(|node| {
-        match node.kind() {
-            sys::ZEND_AST_DECLARE => has_directive |= directives::names_one(node),
-            sys::ZEND_AST_CLOSURE => has_scope_function |= scope_functions::has_marker(node),
-            _ => {}
-        }
-        true
-    });
-    if has_directive {
+/// A look at the text costs a fifth of a walk through the tree, and most files need no more.
+fn before_compiler(file: Node, source: &[u8]) {
+    if directives::may_be_in(source) {
         lookup::apply(file, directives::take(file));
     }
-    if has_scope_function {
+    if rewriter::has_rewritten(source) {
         scope_functions::before_compiler(file);
     }
 }

@@ -15,6 +15,10 @@ const CLOSE: i32 = b')' as i32;
 const COLON: i32 = b':' as i32;
 const BRACE: i32 = b'{' as i32;
 
+pub fn has_rewritten(source: &[u8]) -> bool {
+    memchr::memchr_iter(MARKER[0], source).any(|at| source[at..].starts_with(MARKER))
+}
+
 /// None if the source has no scope function.
 pub fn rewrite(source: &[u8], tokens: &[Token]) -> Option<Vec<u8>> {
     let (reader, marker) = (Reader::new(tokens), [b"'", MARKER, b"';"].concat());

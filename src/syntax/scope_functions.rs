@@ -20,7 +20,7 @@ thread_local! {
     static HAS_COMPILED_ONE: Cell<bool> = const { Cell::new(false) };
 }
 
-pub fn has_marker(closure: Node) -> bool {
+fn has_marker(closure: Node) -> bool {
     closure.child(BODY).and_then(|body| body.child(0)?.string()).is_some_and(|text| text.bytes() == MARKER)
 }
 
@@ -136,6 +136,7 @@ pub fn after_optimizer(script: &mut Script) {
         let is_traced = Mode::current() == Mode::Tracing;
         script.edit_code(|code| {
             marks::add_guard_slots(code);
+            marks::skip_access_by_name(code);
             if is_traced {
                 marks::add_trace_barrier(code);
             }

@@ -9,7 +9,7 @@ final class Fpm
     private $directory;
     private $connection;
 
-    public function __construct($settings, $withExtension = true)
+    public function __construct($settings, $withExtension = true, $command = null)
     {
         $this->directory = $directory = temporary_directory();
         file_put_contents("$directory/fpm.conf", <<<CONF
@@ -20,7 +20,7 @@ final class Fpm
             pm.max_children = 1
             catch_workers_output = yes
             CONF);
-        $command = [...php_command($settings, 'php-fpm', $withExtension), '-F', '-R', '-y', "$directory/fpm.conf"];
+        $command = [...$command ?? php_command($settings, 'php-fpm', $withExtension), '-F', '-R', '-y', "$directory/fpm.conf"];
         $output = ['file', "$directory/output", 'a'];
         $this->process = proc_open($command, [['file', '/dev/null', 'r'], $output, $output], $pipes);
         while (!$this->connection = @stream_socket_client("unix://$directory/socket")) {

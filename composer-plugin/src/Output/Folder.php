@@ -16,16 +16,15 @@ final class Folder
         $this->path = "$vendor/composer/function-autoload";
     }
 
-    /** The code that gives a file's path from a script in this folder, wherever the project is moved. */
-    public function pathCode(string $file): string
+    /** What follows `__DIR__` in a file's path, from a script in this folder, wherever the project is moved. */
+    public function relative(string $file): string
     {
         [$from, $to] = [explode('/', $this->path), explode('/', $file)];
         $shared = 0;
         while (isset($from[$shared], $to[$shared]) && $from[$shared] === $to[$shared]) {
             $shared++;
         }
-        $relative = str_repeat('/..', count($from) - $shared) . '/' . implode('/', array_slice($to, $shared));
-        return '__DIR__ . ' . var_export($relative, true);
+        return str_repeat('/..', count($from) - $shared) . '/' . implode('/', array_slice($to, $shared));
     }
 
     /** @param array<string, string> $files name => content, each after those that it refers to */

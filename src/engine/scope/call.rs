@@ -69,11 +69,7 @@ unsafe fn release_replaced(instance: *mut Instance) -> bool {
     unsafe {
         (*instance).replaced.reverse();
         while let Some(value) = (*instance).replaced.pop() {
-            if value.0.u1.type_info as u8 == sys::IS_STRING as u8 {
-                value.release();
-            } else {
-                fibers::while_unblocked(|| value.release());
-            }
+            fibers::while_unblocked(|| value.release());
         }
         if exception::is_pending() {
             finish(instance);

@@ -76,7 +76,7 @@ pub unsafe fn clear(slot: *mut sys::zval) {
 /// releases it when the caller is the current frame again.
 pub unsafe fn plant_in_table(table: *mut sys::HashTable, mut guard: Zval) {
     let key = Str::new(b"\0");
-    // SAFETY: the table is live. No variable has that name, which the marks unset.
+    // SAFETY: the table is live. No variable has that name.
     unsafe { sys::zend_hash_update(table, key.raw(), guard.place().raw()) };
     key.release();
 }

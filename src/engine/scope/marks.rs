@@ -223,6 +223,21 @@ pub fn add_trace_barrier(code: OpArray) {
     }
 }
 
+/// Jumps over the access by name, which the JIT need only see. Only after the optimiser, which would remove it.
+pub fn skip_access_by_name(code: OpArray) {
+    let after_entry = (1..).zip(code.ops()).find(|&(_, op)| Mark::of(op) == Some(Mark::Enter));
+    if let Some((index, op)) = after_entry
+        .map(|(index, op)| (index, op.next().get()))
+        .filter(|(_, op)| u32::from(op.opcode) == sys::ZEND_UNSET_VAR)
+    {
+        let target = sys::znode_op { jmp_offset: 2 * size_of::<sys::zend_op>() as u32 };
+        let ops = vec![sys::zend_op { op1: target, ..splice::new_op(sys::ZEND_JMP, op.lineno) }, op];
+        let replacement = Replacement { index, ops, heir: 1, prologue: 0, literal: None, keeps: None };
+        // SAFETY: the code is private to this request, and not running.
+        unsafe { splice::splice(&mut *code.raw(), &[replacement]) }
+    }
+}
+
 /// The offset of the first guard slot of marked code.
 pub(super) fn guard_slot(code: &sys::zend_op_array) -> Option<u32> {
     // SAFETY: there are that many ranges.

@@ -75,7 +75,8 @@ unsafe fn target(entry: *mut sys::zval) -> *mut sys::zval {
 
 /// Gives a frame its variables. The first `arguments` slots keep their values, and the values that those
 /// replace go to `replaced`.
-#[inline]
+#[inline(always)]
+#[expect(clippy::inline_always, reason = "half the cost of a call")]
 pub unsafe fn take_with(frame: Data, links: &mut [Link], arguments: usize, replaced: &mut Vec<Zval>) {
     // SAFETY: the frame is live, and so is whatever an entry of its table points at.
     unsafe {
@@ -98,7 +99,10 @@ pub unsafe fn take_with(frame: Data, links: &mut [Link], arguments: usize, repla
             } else if index >= arguments {
                 move_value(holder, slot);
             } else {
-                if (*holder).u1.v.type_flags != 0 {
+                // A string has no destructor to wait with.
+                if let Some(text) = Value::at(holder).string() {
+                    text.release();
+                } else if (*holder).u1.v.type_flags != 0 {
                     replaced.push(Zval(*holder));
                 }
                 (*holder).u1.type_info = sys::IS_UNDEF;

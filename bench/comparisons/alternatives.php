@@ -1,0 +1,51 @@
+<?php
+
+// The ways to use 5 functions of a package with 500, as php-fpm round trips with warm opcache.
+
+declare(strict_types=1);
+
+namespace Bench;
+
+use Tests\Fpm;
+
+require_once __DIR__ . '/../../tests/support/process.php';
+require_once __DIR__ . '/../../tests/support/Fpm.php';
+
+return static function (Bench $bench): \Generator {
+    $package = new Package($bench);
+    [$eager, $lazy] = [$package->files(withPlugin: false), $package->files(withPlugin: true)];
+    $preload = ['opcache.preload' => dirname($eager) . '/vendor/autoload.php', 'opcache.preload_user' => 'root'];
+    $patched = $bench->build('patched');
+    // The script, whether it has the extension, its settings, and its PHP.
+    $ways = [
+        'An empty Composer project' => [$package->empty(), false, [], $bench->php],
+        'Eager files' => [$eager, false, [], $bench->php],
+        'One concatenated file' => [$package->concatenated(), false, [], $bench->php],
+        'Opcache preloading' => [$package->preloaded(), false, $preload, $bench->php],
+        'Static methods' => [$package->staticMethods(), false, [], $bench->php],
+        'The plugin' => [$lazy, true, [], $bench->php],
+        'The plugin, hook_execute_ex=1' => [$lazy, true, ['function_autoload.hook_execute_ex' => '1'], $bench->php],
+        'The plugin, patched engine' => [$lazy, true, [], $patched],
+    ];
+
+    $trips = [];
+    foreach ($ways as [$script, $withExtension, $settings, $php]) {
+        $job = (new Job($script, 20, [...Job::OPCACHE, ...$settings], unitsPerRequest: 1))->on($php);
+        $job = $withExtension ? $job : $job->withoutExtension();
+        $fpm = new Fpm([], command: ["$php/bin/php-fpm", ...$job->options($php)]);
+        if ($fpm->get($script) !== '') {
+            throw new \RuntimeException("$script failed under php-fpm");
+        }
+        $trips[] = static function () use ($fpm, $script): void {
+            for ($count = 0; $count < 200; $count++) {
+                $fpm->get($script);
+            }
+        };
+    }
+    $microseconds = array_combine(array_keys($ways), array_map(fn (float $all): float => $all * 5e3, Meter::fastest(40, $trips)));
+    Chart::draw($bench->write('alternatives.svg', ''), $microseconds);
+    foreach ($microseconds as $title => $time) {
+        $floor = reset($microseconds);
+        yield new Figure($title, $time, 'an empty project', $floor, 'µs', $title === 'The plugin' ? 1.15 : null);
+    }
+};
