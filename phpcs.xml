@@ -6,6 +6,7 @@
     <file>stubs</file>
     <file>tests</file>
     <exclude-pattern>*/vendor/*</exclude-pattern>
+    <exclude-pattern>*/composer-plugin/stubs/*</exclude-pattern>
     <arg name="extensions" value="php,phpt/php"/>
     <rule ref="PSR12"/>
 

@@ -16,8 +16,9 @@ use ext_php_rs::{
     zend::{IniEntryDef, IniEntryDefs, ModuleEntry},
 };
 
-static SETTINGS: IniEntryDefs<2> = IniEntryDefs::new([
+static SETTINGS: IniEntryDefs<3> = IniEntryDefs::new([
     IniEntryDef::new(c"function_autoload.hook_execute_ex", c"0", IniEntryPermission::System),
+    IniEntryDef::new(loading::log::SETTING, c"0", IniEntryPermission::All),
     IniEntryDef::end(),
 ]);
 

@@ -74,6 +74,9 @@ final class Plugin implements PluginInterface, EventSubscriberInterface, Capable
         $folder->replace([...$files, Report::FILE => $report->toJson()]);
 
         $warnings = $entries->warnings();
+        $extension = phpversion('function_autoload');
+        $mismatch = $extension === false ? null : Version::mismatch($extension);
+        $warnings = $mismatch === null ? $warnings : [...$warnings, $mismatch];
         if ((new Autoloader($project->vendor))->patch()) {
             $io->writeError('<info>function-autoload:</info> ' . $report->summary());
         } else {

@@ -2,7 +2,7 @@
 
 use std::ptr::NonNull;
 
-use super::{Array, Function, Value, eg, op_array::Op, sys};
+use super::{Array, Function, Str, Value, eg, op_array::Op, sys};
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Frame(NonNull<sys::zend_execute_data>);
@@ -107,6 +107,15 @@ impl Frame {
     pub(super) fn variable(self, offset: u32) -> Value {
         // SAFETY: offsets come from this frame's own instructions and counts.
         unsafe { Value::at(self.raw().byte_add(offset as usize).cast()) }
+    }
+}
+
+/// The file and line of the innermost PHP code that is running.
+pub fn running_line() -> Option<(Str, u32)> {
+    // SAFETY: the engine gives null, or the name of running code.
+    unsafe {
+        let file = sys::zend_get_executed_filename_ex();
+        (!file.is_null()).then(|| (Str::from_raw(file), sys::zend_get_executed_lineno()))
     }
 }
 

@@ -115,6 +115,12 @@ impl Function {
         (!name.is_null()).then(|| unsafe { Str::from_raw(name) })
     }
 
+    /// The file and line of a function that is written in PHP.
+    pub fn declared_at(self) -> Option<(Str, u32)> {
+        // SAFETY: such a function has both.
+        self.op_array().map(|code| unsafe { (Str::from_raw((*code.raw()).filename), (*code.raw()).line_start) })
+    }
+
     /// The name of the class that declares this method.
     pub fn class_name(self) -> Option<Str> {
         let scope = self.common().scope;

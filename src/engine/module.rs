@@ -33,6 +33,13 @@ pub fn unregister_settings(kind: c_int, number: c_int) {
     unsafe { sys::zend_unregister_ini_entries_ex(number, kind) }
 }
 
+/// Writes a line to PHP's error log.
+pub fn log(line: &str) {
+    const LOG_NOTICE: c_int = 5;
+    // SAFETY: the text ends with a NUL.
+    unsafe { sys::php_log_err_with_severity(CString::new(line).unwrap_or_default().as_ptr(), LOG_NOTICE) }
+}
+
 /// Prints the module's section of `phpinfo()`: the rows, then its settings.
 pub fn print_info(module: *mut ModuleEntry, rows: impl Iterator<Item = (&'static str, String)>) {
     let text = |text: &str| CString::new(text).unwrap_or_default();

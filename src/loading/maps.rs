@@ -1,6 +1,6 @@
 //! Arrays from name to file. They are kept as they are given, and an entry is checked when it is used.
 
-use super::{Kind, Name, request};
+use super::{Kind, Name, log, request};
 use crate::engine::{
     Array, Str, Value,
     class::Class,
@@ -26,9 +26,19 @@ pub fn list(kind: Kind) -> Array {
 /// Includes the files that the maps give for a name, until one defines it or throws.
 pub(super) fn load(name: Name) -> bool {
     let source: &[u8] = if name.kind == Kind::Function { b"function map" } else { b"constant map" };
-    let mut entries = (0..).map_while(|index| nth(name.kind, index)).filter_map(|map| map.find(name.key));
-    entries.any(|entry| include(source, name.key, entry).map(Str::release).is_none() || name.is_defined())
-        && !exception::is_pending()
+    for (index, map) in (0..).map_while(|index| nth(name.kind, index)).enumerate() {
+        let Some(entry) = map.find(name.key) else { continue };
+        let Some(path) = include(source, name.key, entry) else { return false };
+        let is_defined = name.is_defined();
+        if is_defined {
+            log::answered_by(|| log::map(index, path));
+        }
+        path.release();
+        if is_defined {
+            return true;
+        }
+    }
+    false
 }
 
 /// False if it has been set before.

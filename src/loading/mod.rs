@@ -7,6 +7,7 @@ mod chain;
 pub mod class_loaders;
 pub mod dependencies;
 mod guard;
+pub mod log;
 pub mod maps;
 mod name;
 pub mod registry;
@@ -15,26 +16,36 @@ pub mod request;
 use chain::PassId;
 pub use name::{Kind, Name};
 
-use crate::engine::{Function, Str, boundary, compiler, exception, include};
+use crate::engine::{Function, Str, boundary, compiler, exception, include, ini};
 
 /// Only while the module starts.
 pub fn install() -> anyhow::Result<()> {
     include::prepare();
+    ini::watch_flag(log::SETTING, log::on_change);
     class_loaders::install()
 }
 
-/// Whether a miss could be answered at all. Sites ask before they do any work.
+/// Whether a miss could be answered, or is to be logged. Sites ask before they do any work.
 #[inline]
 pub fn is_active(kind: Kind) -> bool {
-    request::with(|request| !request.of(kind).loaders.is_empty() || !request.of(kind).maps.is_empty())
+    request::with(|request| !request.of(kind).loaders.is_empty() || !request.of(kind).maps.is_empty()) || log::is_on()
 }
 
 /// Tries to define an undefined name. If it `falls_back`, its global form will do too, but only the maps
 /// are asked for that. False if nothing defines it, or if something throws.
 pub fn load(name: Name, falls_back: bool) -> bool {
-    if !name.is_loadable() || compiler::is_running() || exception::is_pending() {
+    if compiler::is_running() || exception::is_pending() {
         return false;
     }
+    let is_loaded = name.is_loadable() && search(name, falls_back);
+    if log::is_on() && !request::with(|request| request.guard.forbids(name)) {
+        log::write(name, is_loaded, exception::is_pending());
+    }
+    is_loaded
+}
+
+#[inline]
+fn search(name: Name, falls_back: bool) -> bool {
     let has_maps = request::with(|request| !request.of(name.kind).maps.is_empty());
     if !falls_back || !has_maps {
         return guarded(name, |pass| (has_maps && maps::load(name)) || run_loaders(pass, name, name.text));
@@ -107,6 +118,7 @@ fn run_loaders(pass: PassId, name: Name, text: Str) -> bool {
         let mut arguments = [text.into(), (name.kind as i64).into()];
         loader.callback.call(&mut arguments[..=usize::from(loader.gets_kind)]);
         if name.is_defined() {
+            log::answered_by(|| log::loader(loader.callback));
             return true;
         }
     }

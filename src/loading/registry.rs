@@ -54,9 +54,7 @@ pub fn list(kind: Kind) -> Array {
 /// Releases every loader, and those that destructors register meanwhile.
 #[inline]
 pub(super) fn clear(kind: Kind) {
-    while super::is_active(kind)
-        && let Some((_, loader)) = request::with(|request| request.of(kind).loaders.after(None))
-    {
+    while let Some((_, loader)) = request::with(|request| request.of(kind).loaders.after(None)) {
         remove(kind, loader.callback);
     }
 }

@@ -18,6 +18,7 @@ pub struct Request {
     pub adapters: Adapters,
     pub includer: Option<Includer>,
     pub answers: Option<Answers>,
+    pub answered_by: Option<String>,
     /// How many functions there were when something was first loaded.
     pub eager_functions: Option<usize>,
 }

@@ -35,6 +35,7 @@ JIT safeguards => none needed
 
 Directive => Local Value => Master Value
 function_autoload.hook_execute_ex => 0 => 0
+function_autoload.log => 0 => 0
 zend_execute_ex => not hooked, JIT safeguards => none needed
 zend_execute_ex => not hooked, JIT safeguards => none needed
 zend_execute_ex => not hooked, JIT safeguards => tracing
