@@ -35,6 +35,7 @@ AS_VAR_IF([PHP_FUNCTION_AUTOLOAD], [no], [], [
   AC_MSG_RESULT([$fa_libclang])
 
   LIBCLANG_PATH=$fa_libclang
+  PHP_CONFIG=$(command -v "$PHP_CONFIG")
   FA_SOURCES=$(find "$abs_srcdir/src" -type f | tr '\n' ' ')
   PHP_MODULES="\$(phplibdir)/function_autoload.la"
   PHP_SUBST([CARGO])

@@ -24,4 +24,14 @@
     <rule ref="PSR12.Files.FileHeader">
         <exclude-pattern>*.phpt</exclude-pattern>
     </rule>
+    <!-- phpcs takes `fn () { ... }` for a call, and its body for no block. -->
+    <rule ref="Generic.WhiteSpace.ScopeIndent">
+        <exclude-pattern>/tests/language/scope/</exclude-pattern>
+    </rule>
+    <rule ref="PSR2.Methods.FunctionCallSignature">
+        <exclude-pattern>/tests/language/scope/</exclude-pattern>
+    </rule>
+    <rule ref="PSR12.Operators.OperatorSpacing">
+        <exclude-pattern>/tests/language/scope/</exclude-pattern>
+    </rule>
 </ruleset>

@@ -42,7 +42,10 @@ return static function (Bench $bench): \Generator {
             }
         };
     }
-    $microseconds = array_combine(array_keys($ways), array_map(fn (float $all): float => $all * 5e3, Meter::fastest(40, $trips)));
+    $microseconds = array_combine(
+        array_keys($ways),
+        array_map(fn (float $all): float => $all * 5e3, Meter::fastest(40, $trips)),
+    );
     Chart::draw($bench->write('alternatives.svg', ''), $microseconds);
     foreach ($microseconds as $title => $time) {
         $floor = reset($microseconds);

@@ -31,7 +31,8 @@ return static function (Bench $bench): \Generator {
     yield Comparison::withStock('Laravel starts and routes a request, no opcache', $cold, 1.02);
 
     $numeric = $bench->write('requests/numeric.php', '<?php function run($count) {
-        for ($i = $sum = 0; $i < $count; $i++) { $sum += ($i * $i) % 7 + abs($i); } return $sum; } run((int) getenv("N"));');
+        for ($i = $sum = 0; $i < $count; $i++) { $sum += ($i * $i) % 7 + abs($i); } return $sum; }
+        run((int) getenv("N"));');
     $jit = (new Job($numeric, 200_000, Job::FUNCTION_JIT))->on($bench->build('8.4'));
     yield Comparison::withStock('A numeric loop; whole-function JIT, PHP 8.4', $jit, 1.05);
 

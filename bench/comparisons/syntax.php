@@ -9,7 +9,8 @@ namespace Bench;
 return static function (Bench $bench): \Generator {
     $loop = 'namespace App; use function App\run; function run($count, $text, $list) {
         for ($i = $sum = 0; $i < $count; $i++) {
-        $sum += strlen($text) + count($list) + (int) is_int($i) + PHP_INT_SIZE; } } run((int) getenv("N"), "text", []);';
+        $sum += strlen($text) + count($list) + (int) is_int($i) + PHP_INT_SIZE; } }
+        run((int) getenv("N"), "text", []);';
     foreach (['interpreter' => Job::OPCACHE, 'tracing JIT' => Job::TRACING] as $mode => $settings) {
         $job = fn (string $name, string $head): Job
             => new Job($bench->write("syntax/$name.php", "<?php $head $loop"), 50_000, $settings);

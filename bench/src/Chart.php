@@ -27,9 +27,10 @@ final class Chart
         }
         [$width, $height] = [self::WIDTH, $y + 8];
         file_put_contents($path, <<<SVG
-            <svg xmlns="http://www.w3.org/2000/svg" width="$width" height="$height" font-family="sans-serif" font-size="13">
+            <svg xmlns="http://www.w3.org/2000/svg" width="$width" height="$height"
+                font-family="sans-serif" font-size="13">
             <rect width="100%" height="100%" fill="#fff"/>
-            <text x="12" y="24" font-weight="bold">A php-fpm round trip that uses 5 of 500 functions, warm opcache</text>
+            <text x="12" y="24" font-weight="bold">php-fpm round trip, 5 of 500 functions used, warm opcache</text>
             $bars</svg>
 
             SVG);

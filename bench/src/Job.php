@@ -63,6 +63,7 @@ final class Job
     /** @return non-empty-list<string> */
     public function options(string $php): array
     {
+        /** @var array<string, string> $settings */
         $settings = ['extension_dir' => "$php/ext", 'memory_limit' => '-1', ...$this->settings];
         if (preg_grep('/^opcache\./', array_keys($settings)) !== []) {
             $settings += is_file("$php/ext/opcache.so") ? ['zend_extension' => 'opcache'] : [];

@@ -40,7 +40,10 @@ final class Meter
             $job->command($this->bench->php, $times * $count),
             ['N' => (string) ($times * $count), ...$job->environment],
         );
-        $times = self::fastest(self::ROUNDS, [...array_map($run(1), $jobs, $counts), ...array_map($run(2), $jobs, $counts)]);
+        $times = self::fastest(
+            self::ROUNDS,
+            [...array_map($run(1), $jobs, $counts), ...array_map($run(2), $jobs, $counts)],
+        );
         $piece = fn (int $at): float => ($times[$at + count($jobs)] - $times[$at]) / $jobs[$at]->pieces($counts[$at]);
         return array_map($piece, array_keys($jobs));
     }

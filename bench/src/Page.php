@@ -17,7 +17,7 @@ final class Page
         if ($start === false || $end === false) {
             throw new \RuntimeException("docs/performance.md has no place for $group");
         }
-        $page = substr_replace($page, "<!-- $group -->\n$tables\n", $start, $end - $start);
+        $page = substr($page, 0, $start) . "<!-- $group -->\n$tables\n" . substr($page, $end);
         file_put_contents(self::DOCS . '/performance.md', $page);
         if (is_file("$scratch/$group.svg")) {
             copy("$scratch/$group.svg", self::DOCS . "/$group.svg");

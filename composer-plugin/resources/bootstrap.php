@@ -27,8 +27,10 @@ return static function (array $all): Generator {
     $plan = $isCached
         ? require "$stem.php"
         : unserialize(explode(';', (string) file_get_contents("$stem.data.php"), 2)[1] ?? '');
-    /** @var Closure(array<array-key, string>): array<string, string> $paths */
-    $paths = static fn (array $files): mixed => $isCached ? $files : substr_replace($files, __DIR__, 0, 0);
+    $paths = static function (array $files) use ($isCached): array {
+        /** @var array<string, string> $files */
+        return $isCached ? $files : substr_replace($files, __DIR__, 0, 0);
+    };
 
     $isLazy = function_exists('autoload_add_dependency_map');
     if ($isLazy && $plan['classmap'] !== []) {
@@ -42,6 +44,7 @@ return static function (array $all): Generator {
 
     $expected = 0;
     foreach ($plan['steps'] as $step) {
+        /** @var array<string, true> $done */
         $done = $GLOBALS['__composer_autoload_files'] ?? [];
         // The plan knows nothing of another vendor folder's files, so after those the rest is eager.
         $isLazy = $isLazy && count($done) === $expected;

@@ -76,9 +76,9 @@ pub fn add_method(classes: &[&str], method: FunctionBuilder<'static>) -> anyhow:
         }
         hook::on_uninstall(move || {
             let key = name.to_bytes().to_ascii_lowercase();
-            classes
-                .into_iter()
-                .for_each(|class| _ = sys::zend_hash_str_del(table(class), key.as_ptr().cast(), key.len()));
+            for class in classes {
+                sys::zend_hash_str_del(table(class), key.as_ptr().cast(), key.len());
+            }
             drop(arguments);
         });
     }

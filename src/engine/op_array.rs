@@ -31,6 +31,10 @@ impl Op {
         u32::from(unsafe { (*self.0).opcode })
     }
 
+    pub fn receives_argument(self) -> bool {
+        matches!(self.opcode(), sys::ZEND_RECV | sys::ZEND_RECV_INIT | sys::ZEND_RECV_VARIADIC)
+    }
+
     pub fn is_checkpoint(self) -> bool {
         self.opcode() == sys::ZEND_TICKS && self.get().extended_value == 0 && Mark::read(&self.get()).is_none()
     }

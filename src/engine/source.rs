@@ -35,9 +35,9 @@ fn rewritten(source: &[u8], position: sys::zend_compile_position, rewrite: Rewri
     let error = Aside::take();
     let new = rewrite(source, &scan(source, position)).map(|new| Str::new(&new));
     if new.is_some() {
-        error.discard()
+        error.discard();
     } else {
-        error.restore()
+        error.restore();
     }
     new
 }

@@ -3,7 +3,7 @@
 
 use super::arguments;
 use crate::{
-    engine::{Frame, hook, ini, patch, sys},
+    engine::{Frame, hook, ini, patch},
     loading::{self, Kind},
 };
 
@@ -21,8 +21,7 @@ pub fn install() {
 fn on_entry(frame: Frame) {
     let (Some(function), Some(op)) = (frame.function(), frame.op()) else { return };
     // Anywhere else the frame is a generator that resumes, or has no parameter to check.
-    let is_receiving = matches!(op.opcode(), sys::ZEND_RECV | sys::ZEND_RECV_INIT | sys::ZEND_RECV_VARIADIC);
-    if !is_receiving || !loading::is_active(Kind::Function) || frame.has_strict_caller() {
+    if !op.receives_argument() || !loading::is_active(Kind::Function) || frame.has_strict_caller() {
         return;
     }
     let hides_misses = |&position: &u32| function.parameter_type(position).hides_misses();

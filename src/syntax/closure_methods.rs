@@ -8,7 +8,7 @@ use crate::engine::{
     class,
     exception::Class,
     parameters::{Call, handler},
-    scope::instance::{self, ScopeClosure},
+    scope::closure::{ScopeClosure, is_reflected_by},
     sys,
 };
 
@@ -29,7 +29,7 @@ fn wrap(name: &str, body: fn(Call, Original)) -> anyhow::Result<()> {
 
 fn is_scope_function(call: Call) -> Option<()> {
     call.no_arguments()?;
-    call.result.set(instance::is_reflected_by(call.frame.this()));
+    call.result.set(is_reflected_by(call.frame.this()));
     Some(())
 }
 

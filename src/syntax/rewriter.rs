@@ -101,6 +101,10 @@ impl<'a> Reader<'a> {
                 || b"?|()".iter().any(|&byte| i32::from(byte) == kind)
                 || self.is_ampersand(index)
         };
-        if self.kind(index) == COLON { index + 1 + (index + 1..).take_while(is_part).count() } else { index }
+        if self.kind(index) == COLON {
+            index + 1 + (index + 1..self.tokens.len()).take_while(is_part).count()
+        } else {
+            index
+        }
     }
 }

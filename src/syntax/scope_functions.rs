@@ -6,7 +6,7 @@ use super::rewriter::{GROWTH, MARKER};
 use crate::engine::{
     Str,
     jit::Mode,
-    scope::marks,
+    scope::{finishing, marks},
     script::Script,
     sys,
     tree::{self, Node},
@@ -69,8 +69,8 @@ fn variable_name(node: Node) -> Option<Str> {
     (node.kind() == sys::ZEND_AST_VAR).then(|| node.child(0)?.string())?
 }
 
-fn new_variable(at: Node, name: Str) -> Option<Node> {
-    Some(at.create(sys::ZEND_AST_VAR, &[Some(at.create_literal(name))]))
+fn new_variable(at: Node, name: Str) -> Node {
+    at.create(sys::ZEND_AST_VAR, &[Some(at.create_literal(name))])
 }
 
 /// The check of a return type converts a variable in place, and the parent would see that. So
@@ -85,7 +85,7 @@ fn return_copies(function: Node) {
         {
             node.set_child(
                 0,
-                node.create(sys::ZEND_AST_COALESCE, &[Some(variable), new_variable(node, name.retain())]),
+                node.create(sys::ZEND_AST_COALESCE, &[Some(variable), Some(new_variable(node, name.retain()))]),
             );
         }
     });
@@ -106,8 +106,9 @@ fn capture_for_scope_functions(arrow: Node) {
             names.extend(uses.filter_map(Node::string).chain(variable_name(inner)).map(|name| name.bytes().to_vec()));
             true
         });
-        let element =
-            |name: &Vec<u8>| closure.create(sys::ZEND_AST_ARRAY_ELEM, &[new_variable(closure, Str::new(name)), None]);
+        let element = |name: &Vec<u8>| {
+            closure.create(sys::ZEND_AST_ARRAY_ELEM, &[Some(new_variable(closure, Str::new(name))), None])
+        };
         let variables = closure.create(sys::ZEND_AST_ARRAY, &names.iter().map(element).map(Some).collect::<Vec<_>>());
         let choice =
             closure.create(sys::ZEND_AST_CONDITIONAL, &[closure.create_literal(true), closure, variables].map(Some));
@@ -121,7 +122,7 @@ pub fn after_compiler(script: &mut Script) {
         HAS_COMPILED_ONE.set(true);
         script.edit_code(|code| {
             marks::add(code);
-            marks::add_guard_slots(code);
+            finishing::add_guard_slots(code);
             code.widen_known_calls(2 * marks::TEMPORARIES);
         });
     }
@@ -135,10 +136,10 @@ pub fn after_optimizer(script: &mut Script) {
     if may_follow_optimizer() && script.has_code(marks::has_any) {
         let is_traced = Mode::current() == Mode::Tracing;
         script.edit_code(|code| {
-            marks::add_guard_slots(code);
-            marks::skip_access_by_name(code);
+            finishing::add_guard_slots(code);
+            finishing::skip_access_by_name(code);
             if is_traced {
-                marks::add_trace_barrier(code);
+                finishing::add_trace_barrier(code);
             }
             code.widen_known_calls(marks::TEMPORARIES);
         });

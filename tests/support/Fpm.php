@@ -20,7 +20,13 @@ final class Fpm
             pm.max_children = 1
             catch_workers_output = yes
             CONF);
-        $command = [...$command ?? php_command($settings, 'php-fpm', $withExtension), '-F', '-R', '-y', "$directory/fpm.conf"];
+        $command = [
+            ...$command ?? php_command($settings, 'php-fpm', $withExtension),
+            '-F',
+            '-R',
+            '-y',
+            "$directory/fpm.conf",
+        ];
         $output = ['file', "$directory/output", 'a'];
         $this->process = proc_open($command, [['file', '/dev/null', 'r'], $output, $output], $pipes);
         while (!$this->connection = @stream_socket_client("unix://$directory/socket")) {

@@ -164,7 +164,9 @@ pub unsafe fn forget(instance: *mut Instance) {
         let frame = (*instance).frame;
         if instance::code((*instance).closure).fn_flags & sys::ZEND_ACC_GENERATOR != 0 {
             variables::set_shares_table(frame, false);
-            variables::slots(frame).iter_mut().for_each(|slot| Value::at(slot).set(Zval::undefined()));
+            for slot in variables::slots(frame) {
+                Value::at(slot).set(Zval::undefined());
+            }
             generators::clear_guards(frame);
         }
         unlink(instance);

@@ -6,7 +6,7 @@
 use std::{cell::UnsafeCell, mem::MaybeUninit};
 
 use super::{
-    Data, call, guard,
+    Data, call, finishing, guard,
     instance::{self, Instance},
     marks,
     parent::{self, Parent},
@@ -63,7 +63,7 @@ unsafe fn original<'a>(object: *mut sys::zend_object) -> &'a Handlers {
 
 unsafe fn guard_slot(frame: Data) -> Option<*mut sys::zval> {
     // SAFETY: the offset comes from the frame's own code.
-    unsafe { marks::guard_slot(&(*(*frame).func).op_array).map(|slot| frame.byte_add(slot as usize).cast()) }
+    unsafe { finishing::guard_slot(&(*(*frame).func).op_array).map(|slot| frame.byte_add(slot as usize).cast()) }
 }
 
 pub unsafe fn clear_guards(frame: Data) {

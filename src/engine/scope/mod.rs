@@ -5,20 +5,23 @@
 //!
 //! | File | Job |
 //! | --- | --- |
-//! | [`marks`] | The instructions that call this module |
+//! | [`marks`], [`finishing`] | The instructions that call this module |
 //! | [`variables`] | Moving variables to the frame that runs |
 //! | [`parent`], [`instance`], [`call`] | The declaring function, a closure that it made, and a call to that |
 //! | [`guard`], [`generators`], [`fibers`] | Learning that a frame stops or ends, and ending one by force |
+//! | [`closure`] | Binding and Reflection |
 //! | [`escape`] | Whether a closure outlives its parent |
 //!
 //! Safety rests on one rule: a `Parent` lets go of every `Instance` before its frame or its table is freed.
 
 mod call;
+pub mod closure;
 mod escape;
 mod fibers;
+pub mod finishing;
 mod generators;
 mod guard;
-pub mod instance;
+mod instance;
 pub mod marks;
 mod parent;
 mod variables;
@@ -127,7 +130,10 @@ unsafe fn on_other_mark(frame: Data, mark: Mark, slot: *mut sys::zval) {
             Mark::Resume => call::resume(frame, slot.add(1)),
             Mark::Include => (*state()).epoch += 1,
             Mark::DeclareNested => {
-                instance::declare(frame, instance::calling(frame).map_or(std::ptr::null_mut(), |outer| (*outer).parent))
+                instance::declare(
+                    frame,
+                    instance::calling(frame).map_or(std::ptr::null_mut(), |outer| (*outer).parent),
+                );
             }
             Mark::Begin => guard::clear(slot),
             Mark::Declare => instance::declare(frame, parent::find_or_begin(frame, slot)),

@@ -204,9 +204,9 @@ unsafe fn unwind_calls(parent: *mut Parent) {
         while let Some(instance) = (*parent).calls.as_slice().get(index).copied() {
             let thrown = Aside::take();
             if (*instance).is_paused {
-                generators::close(instance)
+                generators::close(instance);
             } else {
-                fibers::unwind(instance)
+                fibers::unwind(instance);
             }
             thrown.restore();
             index += usize::from((*parent).calls.as_slice().get(index) == Some(&instance));

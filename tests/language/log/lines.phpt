@@ -35,7 +35,7 @@ try {
     throws();
 } catch (Exception) {
 }
-is_callable("line\n\"break\" 100% \xff");
+function_exists("line\n\"break\" 100% \xff");
 @is_file('absent://file');
 ini_set('function_autoload.log', 'off');
 function_exists('after_it_is_off');
@@ -47,4 +47,5 @@ function_autoload: function "mapped" at "FILE":29: loaded by map 2 from "DIR/map
 function_autoload: function "loaded" at "FILE":29: loaded by loader "Loader::load" of "FILE":15
 function_autoload: constant "LOADED" at "FILE":29: loaded by loader "Loader::load" of "FILE":15
 function_autoload: function "throws" at "FILE":32: an exception ended the search
+function_autoload: function "line%0A%22break%22 100%25 %FF" at "FILE":35: no map or loader defined it
 function_autoload: stream wrapper "absent" at "FILE":36: no map or loader defined it
