@@ -26,8 +26,9 @@ need() {
   done
   ((${#missing[@]})) || return 0
   say "Installing ${missing[*]}"
-  as_root apt-get -qq update
-  as_root env DEBIAN_FRONTEND=noninteractive \
+  # Scripts run side by side, and apt would give up on its own locks.
+  as_root flock /run/lock/function_autoload-apt apt-get -qq update
+  as_root flock /run/lock/function_autoload-apt env DEBIAN_FRONTEND=noninteractive \
     apt-get -qq install -y --no-install-recommends "${missing[@]}" >/dev/null
 }
 

@@ -63,7 +63,7 @@ impl ScopeClosure {
 pub fn is_reflected_by(reflection: Value) -> bool {
     // SAFETY: `reflection_object` starts with a zval and then the function, which may be null.
     let function = reflection.object().and_then(|object| unsafe {
-        let start = object.byte_sub((*(*object).handlers).offset as usize).cast::<sys::zval>();
+        let start = object.byte_sub((*(*object).handlers).offset as _).cast::<sys::zval>();
         Function::from_raw(start.add(1).cast::<*mut sys::zend_function>().read())
     });
     function.and_then(Function::op_array).is_some_and(marks::is_scope_function)

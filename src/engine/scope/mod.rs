@@ -8,7 +8,7 @@
 //! | [`marks`], [`finishing`] | The instructions that call this module |
 //! | [`variables`] | Moving variables to the frame that runs |
 //! | [`parent`], [`instance`], [`call`] | The declaring function, a closure that it made, and a call to that |
-//! | [`guard`], [`generators`], [`fibers`] | Learning that a frame stops or ends, and ending one by force |
+//! | [`guard`], [`generators`], [`fibers`], [`unwinding`] | Learning that a frame stops or ends, and ending one by force |
 //! | [`closure`] | Binding and Reflection |
 //! | [`escape`] | Whether a closure outlives its parent |
 //!
@@ -24,6 +24,7 @@ mod guard;
 mod instance;
 pub mod marks;
 mod parent;
+mod unwinding;
 mod variables;
 
 use std::{

@@ -3,10 +3,12 @@
 use std::ptr;
 
 use super::{
-    Data, OUTLIVED, call, escape, fibers, generators,
+    Data, OUTLIVED, escape, generators,
     guard::{self, Guard},
     instance::{self, Instance},
-    state, variables,
+    state,
+    unwinding::{orphan_calls, unwind_calls},
+    variables,
 };
 use crate::engine::{
     Array, Value, cg, eg,
@@ -27,7 +29,7 @@ pub struct Parent {
     /// The instances with a call in progress, the oldest first.
     pub calls: Vec<*mut Instance>,
     is_open: bool,
-    has_orphans: bool,
+    pub has_orphans: bool,
     /// What its destructors and `finally` blocks threw, for the caller.
     thrown: Option<Aside>,
     on_unwind: Guard<Self>,
@@ -103,11 +105,6 @@ unsafe fn take_variables(parent: *mut Parent) {
     }
 }
 
-unsafe fn is_function(frame: Data) -> bool {
-    // SAFETY: the frame is live.
-    unsafe { (*frame).This.u1.type_info & sys::ZEND_CALL_CODE == 0 }
-}
-
 /// The frame is about to return.
 pub unsafe fn end(frame: Data, slot: *mut sys::zval) {
     // SAFETY: the frame is the current one, at the mark before a return.
@@ -116,7 +113,7 @@ pub unsafe fn end(frame: Data, slot: *mut sys::zval) {
         guard::clear(slot);
         let (op, returned) = ((*frame).opline.add(1), variables::returned(frame));
         close(parent, returned);
-        if is_function(frame) {
+        if variables::is_function(frame) {
             (*parent).thrown = Some(Aside::take());
             (*frame).opline = op.sub(1);
             return guard::plant_in_table((*frame).symbol_table, (*parent).on_exit.arm(parent, report));
@@ -146,7 +143,7 @@ unsafe fn unwind(parent: *mut Parent) {
         let frame = (*parent).frame;
         take_variables(parent);
         close(parent, None);
-        if is_function(frame) {
+        if variables::is_function(frame) {
             guard::plant_in_table((*frame).symbol_table, (*parent).on_exit.arm(parent, report));
         } else {
             finish(parent, None);
@@ -171,7 +168,7 @@ unsafe fn close(parent: *mut Parent, returned: Option<Value>) {
     unsafe {
         let frame = (*parent).frame;
         unwind_calls(parent);
-        if is_function(frame) {
+        if variables::is_function(frame) {
             // Values that can have no destructor stay for those that run.
             variables::unset_where((*frame).symbol_table, |place| {
                 place.dereference().kind() >= sys::IS_ARRAY && returned.is_none_or(|kept| kept.raw() != place.raw())
@@ -194,69 +191,6 @@ unsafe fn unset_instances(table: *mut sys::HashTable, id: u64, kept: Option<Valu
             instance.is_some_and(|instance| instance.parent_id == id)
                 && kept.is_none_or(|kept| kept.raw() != place.raw())
         });
-    }
-}
-
-unsafe fn unwind_calls(parent: *mut Parent) {
-    // SAFETY: an instance in the list is live. It is read anew after any PHP code has run.
-    unsafe {
-        let mut index = 0;
-        while let Some(instance) = (*parent).calls.as_slice().get(index).copied() {
-            let thrown = Aside::take();
-            if (*instance).is_paused {
-                generators::close(instance);
-            } else {
-                fibers::unwind(instance);
-            }
-            thrown.restore();
-            index += usize::from((*parent).calls.as_slice().get(index) == Some(&instance));
-        }
-        if orphan_calls(parent) {
-            variables::settle((*(*parent).frame).symbol_table, variables::current_frame());
-            variables::take((*parent).frame);
-        }
-    }
-}
-
-/// Cuts loose the calls that could not be unwound. A paused one throws if it is resumed. One that is running
-/// further down the stack finishes on a copy of the variables. True if those are now all in the table.
-unsafe fn orphan_calls(parent: *mut Parent) -> bool {
-    // SAFETY: the frames that the table points at are live, or were left intact by a bailout.
-    unsafe {
-        while let Some(&paused) = (*parent).calls.iter().find(|&&instance| (*instance).is_paused) {
-            call::forget(paused);
-        }
-        if (*parent).calls.is_empty() {
-            return false;
-        }
-        let (root, state) = ((*parent).frame, &mut *state());
-        let table = (*root).symbol_table;
-        variables::gather(table);
-        let snapshot = Array::from_raw(table).duplicate();
-        state.snapshots.push(snapshot);
-        state.epoch += 1;
-        let mut loose = Vec::new();
-        for instance in std::mem::take(&mut (*parent).calls) {
-            (*parent).current.retain(|&other| other != instance);
-            (*parent).has_orphans |= (*instance).is_current;
-            ((*instance).parent, (*instance).is_current, (*instance).is_orphan) = (ptr::null_mut(), false, true);
-            state.orphans += 1;
-            // A generator that is being destroyed has its variables before it is on the stack.
-            if instance::code((*instance).closure).fn_flags & sys::ZEND_ACC_GENERATOR != 0 {
-                (*(*instance).frame).symbol_table = snapshot.raw();
-                loose.push((*instance).frame);
-            }
-        }
-        // A file is below its own scope functions, and the frames below it are not theirs.
-        let running = variables::frames_with_tables(variables::current_frame(), ptr::null_mut());
-        let running = running.filter(|&frame| frame != root && is_function(root));
-        let stopped = state.stopped.values().flatten().filter(|stopped| stopped.is_guest).map(|stopped| stopped.frame);
-        for frame in running.chain(stopped).filter(|&frame| (*frame).symbol_table == table) {
-            (*frame).symbol_table = snapshot.raw();
-        }
-        loose.into_iter().filter(|&frame| variables::has_table(frame)).for_each(|frame| variables::take(frame));
-        variables::settle(snapshot.raw(), variables::current_frame());
-        true
     }
 }
 

@@ -28,6 +28,11 @@ pub unsafe fn slots<'a>(frame: Data) -> &'a mut [sys::zval] {
     unsafe { elements(frame.cast::<sys::zval>().add(sys::FA_FRAME_SLOTS as usize), (*(*frame).func).op_array.last_var) }
 }
 
+pub unsafe fn is_function(frame: Data) -> bool {
+    // SAFETY: the frame is live.
+    unsafe { (*frame).This.u1.type_info & sys::ZEND_CALL_CODE == 0 }
+}
+
 pub unsafe fn has_table(frame: Data) -> bool {
     // SAFETY: the frame is live.
     unsafe { (*frame).This.u1.type_info & sys::ZEND_CALL_HAS_SYMBOL_TABLE != 0 }

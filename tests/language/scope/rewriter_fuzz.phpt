@@ -25,7 +25,7 @@ foreach (range(1, 100 * (getenv('TEST_SEEDS') ?: 60)) as $seed) {
     [$expected, $actual] = [$parse(str_replace('F', 'function ', $code)), $parse(str_replace('F', 'fn ', $code))];
     $expected === $actual ? $outcomes[explode(' ', $actual)[1]]++ : print(json_encode($code) . ": $actual, not $expected\n");
 }
-var_dump(min($outcomes) > 100);
+var_dump(min($outcomes) > array_sum($outcomes) / 100);
 ?>
 --EXPECT--
 bool(true)

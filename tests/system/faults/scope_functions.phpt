@@ -1,5 +1,5 @@
 --TEST--
-No scope function reaches a dead frame after exit, a fatal error or a time limit
+No scope function reaches a dead frame after exit, a fatal error or an uncaught exception
 --FILE--
 <?php
 
@@ -16,7 +16,7 @@ $places = [
         $GLOBALS["inner"] = (fn () { yield $text; yield $text; })(); $GLOBALS["inner"]->current();
         $GLOBALS["kept"] = fn () { return $text; }; yield; } $g = g(); $g->current(); echo "vv "; %s;',
 ];
-$faults = ['exit' => 'exit(0)', 'fatal' => 'eval("class stdClass {}")', 'memory' => 'str_repeat("x", 1 << 40)', 'uncaught' => 'absent()'];
+$faults = ['exit' => 'exit(0)', 'fatal' => 'eval("class stdClass {}")', 'memory' => 'str_repeat("x", 1 << 29)', 'uncaught' => 'absent()'];
 $directory = temporary_directory();
 foreach ($places as $place => $code) {
     echo "$place:";

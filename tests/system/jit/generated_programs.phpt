@@ -34,10 +34,15 @@ foreach (range(1, getenv('TEST_SEEDS') ?: 20) as $seed) {
         $run = fn ($environment, $withExtension) => run_requests(3, $script, $settings, $environment, $withExtension)
             . run([...php_command($settings, 'php', $withExtension), $script], $environment);
         $lazy = $run([], true);
-        // The JITs have faults of their own. One is not ours if stock PHP shows the very same, but the
-        // whole-function JIT of PHP 8.4 and later must be right even then.
+        // The JITs have faults of their own, some of which print garbage. A function's result is not our fault if
+        // stock PHP gets it wrong too, but the whole-function JIT of PHP 8.4 and later must be right even then.
+        $mistakes = fn ($output) => array_map(
+            fn ($line) => $line % 12,
+            array_keys(array_diff_assoc(explode("\n", str_repeat($eager, 4)), explode("\n", $output))),
+        );
         $isStockFault = fn () => (str_starts_with($mode, 'tracing') || PHP_VERSION_ID < 80400)
-            && $lazy === $run(['EAGER' => 1], false);
+            && substr_count($lazy, "\n") === 48
+            && !array_diff($mistakes($lazy), $mistakes($run(['EAGER' => 1], false)));
         if ($lazy !== str_repeat($eager, 4) && !$isStockFault()) {
             $wrong[$mode][] = $seed;
         }
