@@ -37,14 +37,14 @@ return static function (Bench $bench): \Generator {
             throw new \RuntimeException("$script failed under php-fpm");
         }
         $trips[] = static function () use ($fpm, $script): void {
-            for ($count = 0; $count < 200; $count++) {
+            for ($count = 0; $count < 20; $count++) {
                 $fpm->get($script);
             }
         };
     }
     $microseconds = array_combine(
         array_keys($ways),
-        array_map(fn (float $all): float => $all * 5e3, Meter::fastest(40, $trips)),
+        array_map(fn (float $all): float => $all * 5e4, Meter::fastest(600, $trips)),
     );
     Chart::draw($bench->write('alternatives.svg', ''), $microseconds);
     foreach ($microseconds as $title => $time) {

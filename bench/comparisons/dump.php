@@ -22,7 +22,7 @@ return static function (Bench $bench): \Generator {
             }
         }
         $root = dirname((new Package($bench))->project("dump$size", ['files' => $files], '', withPlugin: true));
-        [$with, $without] = Meter::fastest(3, [
+        [$with, $without] = Meter::fastest(2, [
             fn () => $bench->composer($root, 'dump-autoload'),
             fn () => $bench->composer($root, 'dump-autoload', '--no-plugins'),
         ]);

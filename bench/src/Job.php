@@ -52,11 +52,13 @@ final class Job
     }
 
     /** @return non-empty-list<string> */
-    public function command(string $php, int $count): array
+    public function command(string $php, int $count, bool $warmsUp = false): array
     {
         $php = $this->php ?? $php;
         $requests = $this->unitsPerRequest === 0 ? 1 : $count;
-        $program = $this->inServer ? ["$php/bin/php-cgi", '-q', "-T$requests"] : ["$php/bin/php"];
+        $program = $this->inServer
+            ? ["$php/bin/php-cgi", '-q', $warmsUp ? "-T1,$requests" : "-T$requests"]
+            : ["$php/bin/php"];
         return [...$program, ...$this->options($php), $this->script];
     }
 

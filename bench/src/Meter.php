@@ -4,15 +4,12 @@ declare(strict_types=1);
 
 namespace Bench;
 
-/**
- * Measures one piece of a job's work, as the difference between a run of N and a run of 2N pieces.
- * That leaves out start-up, compilation and the JIT's warm-up.
- */
+/** Measures one piece of a job's work, without start-up, compilation and the JIT's warm-up. */
 final class Meter
 {
     /** A timed run is this many instructions long, and the fastest of this many counts. */
-    private const TIMED_LENGTH = 3e8;
-    private const ROUNDS = 5;
+    private const TIMED_LENGTH = 1e8;
+    private const ROUNDS = 11;
 
     /** @var array<string, float> */
     private array $counted = [];
@@ -21,6 +18,7 @@ final class Meter
     {
     }
 
+    /** The difference between a run of N and a run of 2N pieces. */
     public function instructions(Job $job): float
     {
         return $this->counted[serialize($job)] ??= $this->count($job);
@@ -36,16 +34,22 @@ final class Meter
     {
         $scale = fn (Job $job): float => self::TIMED_LENGTH / $this->instructions($job) / $job->pieces($job->count);
         $counts = array_map(fn (Job $job): int => $job->count * max(1, (int) $scale($job)), $jobs);
-        $run = fn (int $times): \Closure => fn (Job $job, int $count): \Closure => fn (): string => Bench::run(
-            $job->command($this->bench->php, $times * $count),
-            ['N' => (string) ($times * $count), ...$job->environment],
-        );
-        $times = self::fastest(
-            self::ROUNDS,
-            [...array_map($run(1), $jobs, $counts), ...array_map($run(2), $jobs, $counts)],
-        );
-        $piece = fn (int $at): float => ($times[$at + count($jobs)] - $times[$at]) / $jobs[$at]->pieces($counts[$at]);
-        return array_map($piece, array_keys($jobs));
+        $best = array_map(fn (): float => INF, $jobs);
+        for ($round = 0; $round < self::ROUNDS; $round++) {
+            $best = array_map($this->faster(...), $jobs, $counts, $best);
+        }
+        return $best;
+    }
+
+    /** php-cgi times itself, after a request to warm up. */
+    private function faster(Job $job, int $count, float $best): float
+    {
+        $output = Bench::run($job->command($this->bench->php, $count, true), ['N' => "$count", ...$job->environment]);
+        $match = [];
+        if (preg_match('/Elapsed time: ([\d.]+)/', $output, $match) !== 1) {
+            throw new \RuntimeException("$job->script was not timed");
+        }
+        return min($best, floatval($match[1]) / $job->pieces($count));
     }
 
     /**

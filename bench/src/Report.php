@@ -39,7 +39,7 @@ final class Report
             sprintf('%.3f×', $ours / $theirs),
             $row->target === null ? '' : self::verdict("{$row->target}×", $ours / $theirs <= $row->target),
         ];
-        if (!$this->withTimes) {
+        if (!$this->withTimes || !$row->subject->inServer) {
             return [...$cells, '', ''];
         }
         [$ours, $theirs] = self::aboveFloor($this->meter->seconds($jobs));
