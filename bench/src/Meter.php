@@ -36,20 +36,21 @@ final class Meter
         $counts = array_map(fn (Job $job): int => $job->count * max(1, (int) $scale($job)), $jobs);
         $best = array_map(fn (): float => INF, $jobs);
         for ($round = 0; $round < self::ROUNDS; $round++) {
-            $best = array_map($this->faster(...), $jobs, $counts, $best);
+            $times = array_map($this->time(...), $jobs, $counts);
+            $best = array_map(fn (float $time, float $least): float => min($time, $least), $times, $best);
         }
         return $best;
     }
 
     /** php-cgi times itself, after a request to warm up. */
-    private function faster(Job $job, int $count, float $best): float
+    private function time(Job $job, int $count): float
     {
         $output = Bench::run($job->command($this->bench->php, $count, true), ['N' => "$count", ...$job->environment]);
         $match = [];
         if (preg_match('/Elapsed time: ([\d.]+)/', $output, $match) !== 1) {
             throw new \RuntimeException("$job->script was not timed");
         }
-        return min($best, floatval($match[1]) / $job->pieces($count));
+        return floatval($match[1]) / $job->pieces($count);
     }
 
     /**

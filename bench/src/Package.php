@@ -56,7 +56,8 @@ final class Package
     }
 
     /**
-     * Installs what has been written to `package/NAME/acme`, and gives the project's script.
+     * Installs what has been written to `package/NAME/acme`, and gives the project's script. The huge packages for
+     * timing a dump are linked, not copied.
      *
      * @param array<string, list<string>> $autoload
      */
@@ -66,7 +67,7 @@ final class Package
         $this->bench->write("package/$name/acme/composer.json", json_encode($package, JSON_THROW_ON_ERROR));
         $this->bench->write("package/$name/app/composer.json", json_encode([
             'repositories' => [
-                ['type' => 'path', 'url' => '../acme', 'options' => ['symlink' => false]],
+                ['type' => 'path', 'url' => '../acme', 'options' => ['symlink' => str_starts_with($name, 'dump')]],
                 ['type' => 'path', 'url' => dirname(__DIR__, 2) . '/composer-plugin'],
                 ['packagist.org' => false],
             ],

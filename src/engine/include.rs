@@ -82,8 +82,17 @@ impl Includer {
         // SAFETY: the function is live, and the engine copies the argument.
         unsafe {
             let included = included_files();
-            let (before, null) = (included.len(), ptr::null_mut::<sys::zval>());
-            sys::fa_call(self.0.as_ptr().cast(), null.cast(), null.cast(), null, 1, Zval::from(path).place().raw());
+            let before = included.len();
+            let (mut result, mut call): (_, sys::zend_fcall_info) = (Zval::undefined(), mem::zeroed());
+            let (mut path, mut cache): (_, sys::zend_fcall_info_cache) = (Zval::from(path), mem::zeroed());
+            (call.size, call.retval) = (size_of_val(&call), result.place().raw());
+            (call.params, call.param_count) = (path.place().raw(), 1);
+            cache.function_handler = self.0.as_ptr().cast();
+            // As `fa_call()` does it, without its two layers. The result is null.
+            let file = ptr::replace(&raw mut (*eg()).filename_override, ptr::null_mut());
+            let line = ptr::replace(&raw mut (*eg()).lineno_override, -1);
+            sys::zend_call_function(&raw mut call, &raw mut cache);
+            ((*eg()).filename_override, (*eg()).lineno_override) = (file, line);
             included.len() != before || !exception::is_catchable()
         }
     }

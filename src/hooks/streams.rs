@@ -51,13 +51,12 @@ pub fn install() {
 }
 
 fn takes_url(function: Function, position: u32) -> bool {
-    let is = |name: Option<Str>, wanted: &str| name.as_ref().map_or(&b""[..], Str::bytes) == wanted.as_bytes();
-    let is_usual = matches!(function.builtin_parameter_name(position), b"filename" | b"directory")
-        && !is(function.class_name(), "ErrorException");
-    is_usual
-        || OTHER_NAMES
-            .iter()
-            .any(|&(class, name, at)| at == position && is(function.name(), name) && is(function.class_name(), class))
+    let (class, name) = (function.class_name(), function.name());
+    let [class, name] = [&class, &name].map(|text| text.as_ref().map_or(&b""[..], Str::bytes));
+    if matches!(function.builtin_parameter_name(position), b"filename" | b"directory") {
+        return class != b"ErrorException";
+    }
+    OTHER_NAMES.iter().any(|other| (other.1.as_bytes(), other.0.as_bytes(), other.2) == (name, class, position))
 }
 
 pub fn wrapper(function: Function) -> Option<Wrapper> {
