@@ -66,7 +66,12 @@ final class Job
     public function options(string $php): array
     {
         /** @var array<string, string> $settings */
-        $settings = ['extension_dir' => "$php/ext", 'memory_limit' => '-1', ...$this->settings];
+        $settings = [
+            'extension_dir' => "$php/ext",
+            'memory_limit' => '-1',
+            'max_execution_time' => '0',
+            ...$this->settings,
+        ];
         if (preg_grep('/^opcache\./', array_keys($settings)) !== []) {
             $settings += is_file("$php/ext/opcache.so") ? ['zend_extension' => 'opcache'] : [];
             $settings += [
