@@ -26,6 +26,11 @@ final class Shadows
         T_NEW,
     ];
 
+    /** @var list<int|string> */
+    private const OF_INTEREST = [
+        T_STRING, T_USE, T_DECLARE, T_NAMESPACE, '{', '}', T_CURLY_OPEN, T_DOLLAR_OPEN_CURLY_BRACES,
+    ];
+
     /** @var array<string, array<string, list<string>>> namespace => lower-case short name => symbols */
     private array $wanted = [];
 
@@ -70,8 +75,8 @@ final class Shadows
         $words = $namespaces === [] ? [] : preg_split('/[^\w\x80-\xff]+/', strtolower($code));
         $candidates = [];
         foreach (array_keys($namespaces) as $namespace) {
-            foreach ($words ?: [] as $word) {
-                $candidates += array_fill_keys($this->wanted[$namespace][$word] ?? [], true);
+            foreach (array_intersect_key($this->wanted[$namespace], array_flip($words ?: [])) as $symbols) {
+                $candidates += array_fill_keys($symbols, true);
             }
         }
         return $candidates;
@@ -83,6 +88,10 @@ final class Shadows
         [$tokens, $names, $used] = [Tokens::of($code), new Names(), []];
         [$depth, $topLevel] = [0, 0];
         while (!$tokens->isEmpty()) {
+            if (!$tokens->is(self::OF_INTEREST)) {
+                $tokens->next();
+                continue;
+            }
             $startsStatement = $depth === $topLevel && $tokens->is([';', '{', '}', "\0"], -1);
             if ($startsStatement && $tokens->accept(T_USE)) {
                 $names->import($tokens->until(';'));
