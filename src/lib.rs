@@ -43,6 +43,7 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
             "it hooks the engine as PHP starts, so dl() cannot load it: add extension=function_autoload to php.ini"
         );
         IniEntryDef::register(SETTINGS.as_slice(), number);
+        engine::prepare()?;
         api::checks::install()?;
         api::unified::register_constants(number);
         loading::install()?;

@@ -33,7 +33,7 @@ pub fn functions() -> [FunctionBuilder<'static>; 4] {
 
 fn register(call: Call) -> Option<()> {
     let (loader, prepend) = call.callback_and_flag()?;
-    if super::unified::refuse_trigger(call, loader, TRIGGER).is_none() {
+    if super::unified::check_is_not(call, loader, TRIGGER).is_none() {
         loader.release();
         return None;
     }

@@ -9,7 +9,6 @@ use crate::{
     engine::{
         callback::Callback,
         constant,
-        exception::Class,
         parameters::{Call, handler},
     },
     loading::{
@@ -53,33 +52,26 @@ fn kinds(mask: i64) -> impl Iterator<Item = Kind> {
     Kind::ALL.into_iter().filter(move |&kind| mask & kind as i64 != 0)
 }
 
-fn refuse<T>(call: Call, problem: &[&[u8]; 3]) -> Option<T> {
-    let function = call.frame.function()?.name()?;
-    Class::ValueError.throw(&[function.bytes(), b"(): Argument ", problem[0], problem[1], problem[2]]);
-    None
-}
-
 fn check_mask(call: Call, mask: i64) -> Option<()> {
     if mask != 0 && mask & !ALL_TYPES == 0 {
         return Some(());
     }
-    refuse(call, &[b"#2 ($type) must be ", b"a combination of", br" the php\AUTOLOAD_* constants"])
+    call.refuse(&[br"#2 ($type) must be a combination of the php\AUTOLOAD_* constants"])
 }
 
-/// A manual trigger as a loader would call itself for ever.
-pub(super) fn refuse_trigger(call: Call, callback: Callback, trigger: &str) -> Option<()> {
+pub(super) fn check_is_not(call: Call, callback: Callback, trigger: &str) -> Option<()> {
     let function = callback.function();
     if !function.is_builtin() || function.name().is_none_or(|name| name.bytes() != trigger.as_bytes()) {
         return Some(());
     }
-    refuse(call, &[b"#1 ($callback) must not be the ", trigger.as_bytes(), b"() function"])
+    registry::refuse_trigger(call, trigger)
 }
 
 fn register(call: Call) -> Option<()> {
     let (callback, mask, prepend) = call.callback_int_and_flag(true)?;
     let added = check_mask(call, mask)
-        .and_then(|()| refuse_trigger(call, callback, TRIGGER))
-        .and_then(|()| refuse_trigger(call, callback, "spl_autoload_call"))
+        .and_then(|()| check_is_not(call, callback, TRIGGER))
+        .and_then(|()| check_is_not(call, callback, "spl_autoload_call"))
         .and_then(|()| if mask & class_loaders::TYPE == 0 { Some(()) } else { class_loaders::add(callback, prepend) });
     if added.is_some() {
         kinds(mask)
@@ -110,7 +102,7 @@ fn list(call: Call) -> Option<()> {
     let list = match Kind::ALL.into_iter().find(|&kind| kind as i64 == wanted) {
         Some(kind) => registry::list(kind),
         None if wanted == class_loaders::TYPE => class_loaders::list()?,
-        None => refuse(call, &[b"#1 ($type) must be ", b"exactly one of", br" the php\AUTOLOAD_* constants"])?,
+        None => call.refuse(&[br"#1 ($type) must be exactly one of the php\AUTOLOAD_* constants"])?,
     };
     call.result.set(list);
     Some(())

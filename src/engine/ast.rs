@@ -45,7 +45,6 @@ pub(super) unsafe fn children<'a>(node: Node) -> &'a mut [Node] {
     }
 }
 
-#[cfg(callables_in_constants)]
 pub(super) unsafe fn string_of(node: Node) -> Option<super::Str> {
     // SAFETY: the kind gives the layout.
     unsafe {

@@ -29,6 +29,10 @@ pub fn is_builtin(key: Str) -> bool {
 /// The engine's `defined()`, which knows class constants and the special names too. If it `loads`, then
 /// classes, and on a patched engine constants too.
 pub fn is_defined(name: Str, loads: bool) -> bool {
+    // Most names are keys of the table as they are.
+    if name.bytes().first().is_some_and(u8::is_ascii_alphabetic) && exists(name) {
+        return true;
+    }
     let flags = sys::ZEND_FETCH_CLASS_SILENT | if loads { 0 } else { sys::ZEND_FETCH_CLASS_NO_AUTOLOAD };
     // SAFETY: the name is live.
     unsafe { !sys::zend_get_constant_ex(name.raw(), sys::zend_get_executed_scope(), flags).is_null() }

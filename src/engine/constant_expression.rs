@@ -12,18 +12,32 @@
 
 use std::ptr;
 
+use ext_php_rs::builders::FunctionBuilder;
+
 use super::{
     Str, Value,
     ast::{Node, children, find, kind, root, string_of},
-    cg, sys,
+    cg,
+    class::Class,
+    sys,
     value::Zval,
 };
 
-pub const CLASS: &str = r"FunctionAutoload\Lookup";
+const CLASS: &str = r"FunctionAutoload\Lookup";
 const KEY: &[u8] = b"function_autoload:lookup";
 
+/// Declares the class whose constructor the expressions call, on a PHP where they can name a function. Only while
+/// the module starts.
+pub fn declare_lookup(constructor: FunctionBuilder<'static>) -> anyhow::Result<()> {
+    if cfg!(callables_in_constants) { Class::declare(CLASS, constructor).map(drop) } else { Ok(()) }
+}
+
 /// Rewrites a freshly compiled expression, if it names a function.
+#[inline]
 pub fn add_lookup_calls(expression: Value) {
+    if !cfg!(callables_in_constants) {
+        return;
+    }
     // SAFETY: the tree is private to this compilation. It is patched to point into a scratch arena,
     // copied, and put back as it was before it is released.
     unsafe {

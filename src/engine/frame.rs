@@ -54,7 +54,6 @@ impl Frame {
     }
 
     /// The innermost call that this frame is setting up.
-    #[cfg(partial_application)]
     pub fn pending_call(self) -> Option<Self> {
         NonNull::new(self.data().call).map(Self)
     }
@@ -119,9 +118,9 @@ pub fn running_line() -> Option<(Str, u32)> {
     }
 }
 
-/// Tells the C stacks of a thread apart: each Fiber has its own.
-#[cfg(not(stack_limit))]
-pub fn stack_id() -> usize {
+/// The C stack that is in use, of which each Fiber has its own. None from PHP 8.3, which throws before one overflows.
+#[inline]
+pub fn unchecked_stack() -> Option<usize> {
     // SAFETY: a plain read of this thread's globals.
-    unsafe { (*eg()).active_fiber.addr() }
+    (!cfg!(stack_limit)).then(|| unsafe { (*eg()).active_fiber.addr() })
 }

@@ -87,11 +87,11 @@ impl Function {
         }
     }
 
-    /// The name of one of a built-in's fixed parameters.
-    pub fn builtin_parameter_name(&self, position: u32) -> &[u8] {
-        assert!(self.is_builtin() && position < self.fixed_parameters());
+    /// The name of a fixed parameter.
+    pub fn parameter_name(&self, position: u32) -> &[u8] {
+        assert!(position < self.fixed_parameters());
         // SAFETY: there is an entry for each parameter.
-        unsafe { std::ffi::CStr::from_ptr(sys::fa_builtin_parameter_name(self.raw(), position)) }.to_bytes()
+        unsafe { std::ffi::CStr::from_ptr(sys::fa_parameter_name(self.raw(), position)) }.to_bytes()
     }
 
     pub fn is_builtin(self) -> bool {
@@ -149,12 +149,9 @@ impl Function {
     }
 
     /// The position of the parameter that takes the named argument.
-    #[cfg(partial_application)]
     pub fn parameter_position(self, name: Str) -> u32 {
         let fixed = self.fixed_parameters();
-        // SAFETY: there is an entry for each parameter, and built-ins too name it with a zend_string.
-        let name_at = |position: u32| unsafe { Str::from_raw((*self.common().arg_info.add(position as usize)).name) };
-        (0..fixed).find(|&position| name_at(position) == name).unwrap_or(fixed)
+        (0..fixed).find(|&position| self.parameter_name(position) == name.bytes()).unwrap_or(fixed)
     }
 
     /// Throws the `TypeError` for a value that is not of the return type.

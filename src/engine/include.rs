@@ -23,7 +23,7 @@ pub fn included_files() -> Array {
 }
 
 /// Only while the module starts.
-pub fn prepare() {
+pub(super) fn prepare() {
     NAMES.set(Some((Str::permanent("autoload_from_map"), Str::permanent("[autoload map]"))));
 }
 
@@ -79,22 +79,19 @@ impl Includer {
 
     /// Includes the file in a scope of its own. False if it threw because the file cannot be opened.
     pub fn require_once(self, path: Str) -> bool {
+        let before = included_files().len();
         // SAFETY: the function is live, and the engine copies the argument.
         unsafe {
-            let included = included_files();
-            let before = included.len();
-            let (mut result, mut call): (_, sys::zend_fcall_info) = (Zval::undefined(), mem::zeroed());
-            let (mut path, mut cache): (_, sys::zend_fcall_info_cache) = (Zval::from(path), mem::zeroed());
-            (call.size, call.retval) = (size_of_val(&call), result.place().raw());
-            (call.params, call.param_count) = (path.place().raw(), 1);
-            cache.function_handler = self.0.as_ptr().cast();
-            // As `fa_call()` does it, without its two layers. The result is null.
-            let file = ptr::replace(&raw mut (*eg()).filename_override, ptr::null_mut());
-            let line = ptr::replace(&raw mut (*eg()).lineno_override, -1);
-            sys::zend_call_function(&raw mut call, &raw mut cache);
-            ((*eg()).filename_override, (*eg()).lineno_override) = (file, line);
-            included.len() != before || !exception::is_catchable()
-        }
+            sys::fa_call(
+                self.0.as_ptr().cast(),
+                ptr::null_mut(),
+                ptr::null_mut(),
+                ptr::null_mut(),
+                1,
+                Zval::from(path).place().raw(),
+            )
+        };
+        included_files().len() != before || !exception::is_catchable()
     }
 
     pub fn release(self) {

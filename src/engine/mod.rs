@@ -14,7 +14,6 @@ pub mod class;
 pub mod compiler;
 pub mod constant;
 pub mod constant_detour;
-#[cfg(callables_in_constants)]
 pub mod constant_expression;
 pub mod edit;
 pub mod exception;
@@ -38,9 +37,17 @@ pub mod stream;
 pub mod string;
 pub mod sys;
 pub mod tree;
+mod tripwire;
 pub mod value;
 
 pub use {array::Array, frame::Frame, function::Function, string::Str, value::Value};
+
+/// Sets up what the other parts rely on. First of all, while the module starts.
+pub fn prepare() -> anyhow::Result<()> {
+    include::prepare();
+    tripwire::prepare();
+    builtins::reserve_slot()
+}
 
 /// `EG()`: the executor globals of this thread.
 #[inline]

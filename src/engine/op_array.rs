@@ -35,6 +35,16 @@ impl Op {
         matches!(self.opcode(), sys::ZEND_RECV | sys::ZEND_RECV_INIT | sys::ZEND_RECV_VARIADIC)
     }
 
+    /// Whether it finishes `f(1, ?)`, which PHP 8.6 brought.
+    #[inline]
+    pub fn is_partial_application(self) -> bool {
+        #[cfg(partial_application)]
+        let opcode = Some(sys::ZEND_CALLABLE_CONVERT_PARTIAL);
+        #[cfg(not(partial_application))]
+        let opcode = None;
+        opcode == Some(self.opcode())
+    }
+
     pub fn is_checkpoint(self) -> bool {
         self.opcode() == sys::ZEND_TICKS && self.get().extended_value == 0 && Mark::read(&self.get()).is_none()
     }
@@ -169,7 +179,7 @@ impl OpArray {
     }
 
     /// Gives code that has no try block one that covers nothing. Only before opcache stores it.
-    pub fn add_empty_try_block(self) {
+    pub(super) fn add_empty_try_block(self) {
         // SAFETY: `destroy_op_array()` and opcache free the block as they would the compiler's.
         unsafe {
             if (*self.raw()).last_try_catch == 0 {

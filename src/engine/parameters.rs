@@ -4,7 +4,7 @@ use std::{mem, ptr};
 
 use ext_php_rs::{types, zend::ExecuteData};
 
-use super::{Frame, Str, Value, boundary, callback::Callback, sys};
+use super::{Frame, Str, Value, boundary, callback::Callback, exception::Class, sys};
 
 /// A running call to a built-in. Each reader gives `None` after the engine has thrown its own error.
 #[derive(Clone, Copy)]
@@ -77,7 +77,6 @@ impl Call {
     }
 
     /// `(string, bool, array)`
-    #[cfg(callables_in_constants)]
     pub fn string_flag_and_array(self) -> Option<(Str, bool, super::Array)> {
         let (mut string, mut flag, mut array) =
             (ptr::null_mut::<sys::zend_string>(), false, ptr::null_mut::<sys::zval>());
@@ -121,6 +120,15 @@ impl Call {
         let mut array = ptr::null_mut::<sys::zval>();
         parse!(self, c"a", array)?;
         self.frame.argument(0)?.array()
+    }
+
+    /// Throws a `ValueError` about an argument, whose position starts the problem. Always `None`.
+    #[cold]
+    pub fn refuse<T>(self, problem: &[&[u8]]) -> Option<T> {
+        let (function, problem) = (self.frame.function()?.name()?, Str::concat(problem));
+        Class::ValueError.throw(&[function.bytes(), b"(): Argument ", problem.bytes()]);
+        problem.release();
+        None
     }
 
     /// Converts a `Stringable` argument as a `string` parameter would. A closure stays.

@@ -4,14 +4,14 @@
 //! is where we learn of a failure and may run PHP code. To let the Error happen we call the original
 //! `create_object`, and it is stock PHP's in every respect. To cancel it:
 //!
-//! 1. We return a decoy, which has no backtrace, and make an `exit` marker the pending exception.
-//! 2. `zend_throw_exception_internal()` never replaces that marker. It frees the decoy and returns
-//!    before it calls any throw hook or redirects the frame. The decoy's `free_obj` is [`on_cancelled`].
-//! 3. The instruction's handler still takes its failure exit. For [`Outcome::CallInPlace`] that exit just
-//!    reloads the instruction pointer, which we have advanced. Otherwise it leads, from the interpreter
+//! 1. We return a decoy, and make an `exit` marker the pending exception. Neither is allocated.
+//! 2. `zend_throw_exception_internal()` never replaces that marker. It releases the decoy and returns
+//!    before it calls any throw hook or redirects the frame. The decoy calls [`on_cancelled`].
+//! 3. The instruction's handler still takes its failure exit. For the outcomes that are in place, that exit just
+//!    reloads the instruction pointer, which we have set. Otherwise it leads, from the interpreter
 //!    and from JIT code alike, to `ZEND_HANDLE_EXCEPTION`.
 //! 4. For that we have pointed the frame at the pad: one instruction inside a try block, with one live
-//!    temporary. `cleanup_live_vars()` frees the temporary, whose `free_obj` is [`on_landed`].
+//!    temporary. `cleanup_live_vars()` releases the temporary, which calls [`on_landed`].
 //! 5. That restores the frame, and makes the instruction to resume at the catch target, which
 //!    `zend_dispatch_try_catch_finally_helper` reads next.
 //!
@@ -28,7 +28,10 @@ use super::{
     Frame, Function, Value, boundary, eg,
     exception::{self, Class},
     hook::{self, Startup},
+    jit,
+    op_array::Op,
     sys,
+    tripwire::Tripwire,
     value::Zval,
 };
 
@@ -46,10 +49,29 @@ pub enum Outcome {
     Call(Function),
     /// The interpreter runs the instruction again.
     Retry,
-    /// Likewise, after the result that the handler stored has been released.
+    /// Likewise, with no pad. Only for handlers that need no pending exception, and where no JIT code has called one.
+    RetryInPlace,
+    /// As `Retry`, after the result that the handler stored has been released.
     ClearAndRetry,
     /// The interpreter goes on with the next instruction.
     Skip,
+}
+
+/// Whether a handler may take its failure exit with no exception pending. A debug build asserts that there is one.
+pub const WORKS_IN_PLACE: bool = !cfg!(engine_assertions);
+
+impl Outcome {
+    /// For a call by name whose function now exists.
+    #[inline]
+    pub fn retry_call() -> Self {
+        if WORKS_IN_PLACE && !jit::is_possible() { Self::RetryInPlace } else { Self::Retry }
+    }
+
+    /// For a dynamic call whose function now exists. With no exception, the handler for a temporary would crash.
+    pub fn call(op: Op, function: Function) -> Self {
+        let needs_exception = op.opcode() == sys::ZEND_INIT_DYNAMIC_CALL && op.has_temporary_op2();
+        if WORKS_IN_PLACE && !needs_exception { Self::CallInPlace(function) } else { Self::Call(function) }
+    }
 }
 
 type CreateObject = unsafe extern "C" fn(*mut sys::zend_class_entry) -> *mut sys::zend_object;
@@ -57,16 +79,14 @@ type CreateObject = unsafe extern "C" fn(*mut sys::zend_class_entry) -> *mut sys
 static DECIDE: Startup<fn(Frame) -> Outcome> = Startup::new();
 static CREATE_ERROR: Startup<CreateObject> = Startup::new();
 static CREATE_TYPE_ERROR: Startup<CreateObject> = Startup::new();
-static HANDLERS: Startup<&Handlers> = Startup::new();
-
-struct Handlers {
-    decoy: sys::zend_object_handlers,
-    landing: sys::zend_object_handlers,
-}
 
 /// The one recovery that a thread has under way.
 struct Recovery {
-    frame: Option<Frame>,
+    decoy: Tripwire<Self>,
+    landing: Tripwire<Self>,
+    /// The engine looks only at its class, which is null until the thread's first recovery.
+    marker: sys::zend_object,
+    frame: *mut sys::zend_execute_data,
     op: *const sys::zend_op,
     outcome: Outcome,
     /// The exception for [`Outcome::Yield`].
@@ -81,7 +101,7 @@ struct Recovery {
 }
 
 thread_local! {
-    // All zeroes is no frame, null pointers and plain data. `outcome` is written before it is read.
+    // All zeroes is null pointers and plain data. `outcome` is written before it is read.
     static RECOVERY: UnsafeCell<mem::MaybeUninit<Recovery>> = const { UnsafeCell::new(mem::MaybeUninit::zeroed()) };
 }
 
@@ -101,12 +121,8 @@ pub fn install(decide: fn(Frame) -> Outcome) {
     }
 
     DECIDE.set(Some(decide));
-    // SAFETY: built-in classes outlive the module, and no object with these handlers outlives a request.
+    // SAFETY: built-in classes outlive the module.
     unsafe {
-        HANDLERS.set(Some(hook::keep(Handlers {
-            decoy: sys::zend_object_handlers { free_obj: Some(on_cancelled), ..sys::std_object_handlers },
-            landing: sys::zend_object_handlers { free_obj: Some(on_landed), ..sys::std_object_handlers },
-        })));
         let slot = |class: Class| &raw mut (*class.entry()).__bindgen_anon_2.create_object;
         hook::chain(slot(Class::Error), create_error, &CREATE_ERROR);
         hook::chain(slot(Class::TypeError), create_type_error, &CREATE_TYPE_ERROR);
@@ -128,7 +144,7 @@ unsafe fn create(
             let op = (*frame.raw()).opline;
             match boundary::enter(|| DECIDE.get().unwrap_unchecked()(frame)) {
                 Outcome::Throw => {}
-                outcome => return cancel(class, frame, op, outcome),
+                outcome => return cancel(frame, op, outcome),
             }
         }
         original.get().unwrap_unchecked()(class)
@@ -137,64 +153,55 @@ unsafe fn create(
 
 /// Step 1.
 #[inline(never)]
-unsafe fn cancel(
-    class: *mut sys::zend_class_entry,
-    frame: Frame,
-    op: *const sys::zend_op,
-    outcome: Outcome,
-) -> *mut sys::zend_object {
-    // SAFETY: `frame` is at `op`. Allocating can bail out, so it comes before any change of state.
+unsafe fn cancel(frame: Frame, op: *const sys::zend_op, outcome: Outcome) -> *mut sys::zend_object {
+    // SAFETY: `frame` is at `op`. Nothing can bail out between here and the last step.
     unsafe {
-        let decoy = sys::zend_objects_new(class);
-        sys::object_properties_init(decoy, class);
-        let marker = sys::zend_create_unwind_exit();
-        (*decoy).handlers = &raw const HANDLERS.get().unwrap_unchecked().decoy;
-
         let recovery = recovery();
-        (*recovery).frame = Some(frame);
-        (*recovery).op = op;
+        if (*recovery).marker.ce.is_null() {
+            set_up(recovery);
+        }
+        ((*recovery).frame, (*recovery).op) = (frame.raw(), op);
         (&raw mut (*recovery).outcome).write(outcome);
-        (*recovery).exception = exception::take();
-        (*eg()).exception = marker;
-        decoy
+        (*recovery).exception = ptr::replace(&raw mut (*eg()).exception, &raw mut (*recovery).marker);
+        (*recovery).decoy.arm_object(recovery, on_cancelled)
     }
 }
 
-/// Whether the engine frees this object as planned, and not with all others after a bailout.
-fn is_expected(recovery: *mut Recovery) -> Option<Frame> {
-    // SAFETY: a bailout clears the current frame, so a recovery that it cut short never matches.
-    unsafe { (*recovery).frame.filter(|frame| frame.raw() == (*eg()).current_execute_data && exception::is_pending()) }
+#[cold]
+unsafe fn set_up(recovery: *mut Recovery) {
+    // SAFETY: the engine shows the class of `exit` only through an object. The class is a static of the engine.
+    unsafe {
+        let exit = sys::zend_create_unwind_exit();
+        (*recovery).marker.ce = (*exit).ce;
+        sys::fa_object_release(exit);
+        ((*recovery).decoy, (*recovery).landing) = (Tripwire::new(), Tripwire::new());
+    }
 }
 
 /// Steps 2 to 4.
-unsafe extern "C" fn on_cancelled(decoy: *mut sys::zend_object) {
+unsafe fn on_cancelled(recovery: *mut Recovery) {
     // SAFETY: the pending exception is our marker, and the frame is inside the handler of `op`.
     unsafe {
-        sys::zend_object_std_dtor(decoy);
-        let recovery = recovery();
-        let Some(frame) = is_expected(recovery) else { return };
-        let (data, op, marker) = (frame.raw(), (*recovery).op, exception::take());
+        let (frame, op) = ((*recovery).frame, (*recovery).op);
+        (*eg()).exception = (*recovery).exception;
         match (*recovery).outcome {
+            Outcome::RetryInPlace => {}
             Outcome::Throw | Outcome::Yield => {
-                sys::fa_object_release(marker);
-                (*eg()).exception = (*recovery).exception;
                 (*eg()).opline_before_exception = op;
-                (*data).opline = (&raw const (*eg()).exception_op).cast();
+                (*frame).opline = (&raw const (*eg()).exception_op).cast();
             }
             Outcome::CallInPlace(function) => {
-                sys::fa_object_release(marker);
-                sys::fa_begin_dynamic_call(data, function.raw(), (*op).extended_value);
-                (*data).opline = op.add(1);
+                sys::fa_begin_dynamic_call(frame, function.raw(), (*op).extended_value);
+                (*frame).opline = op.add(1);
             }
-            _ => return enter_pad(recovery, data, marker),
+            _ => enter_pad(recovery, frame),
         }
-        (*recovery).frame = None;
     }
 }
 
-/// Step 4. The marker serves as the exception that the pad catches, and as its temporary, which lives
+/// Step 4. One tripwire serves as the exception that the pad catches, and as its temporary, which lives
 /// in the frame's `This` because a frame need not have a slot to spare.
-unsafe fn enter_pad(recovery: *mut Recovery, frame: *mut sys::zend_execute_data, marker: *mut sys::zend_object) {
+unsafe fn enter_pad(recovery: *mut Recovery, frame: *mut sys::zend_execute_data) {
     // SAFETY: `on_landed` puts back every field of the frame that is changed here.
     unsafe {
         (*recovery).function = (*frame).func;
@@ -213,29 +220,24 @@ unsafe fn enter_pad(recovery: *mut Recovery, frame: *mut sys::zend_execute_data,
         (*pad).live_range = &raw mut (*recovery).pad_temporary;
         (*pad).last_live_range = 1;
 
-        (*marker).ce = sys::zend_standard_class_def;
-        (*marker).handlers = &raw const HANDLERS.get().unwrap_unchecked().landing;
+        let landing = (*recovery).landing.arm_object(recovery, on_landed);
         (*frame).func = pad.cast();
         (*frame).call = ptr::null_mut();
         let call_info = (*frame).This.u1.type_info & !0xffff;
-        Value::at(&raw mut (*frame).This).set(Zval::object(marker));
+        Value::at(&raw mut (*frame).This).set(Zval::object(landing));
         (*frame).This.u1.type_info |= call_info;
         (*frame).opline = (&raw const (*eg()).exception_op).cast();
         (*eg()).opline_before_exception = (*pad).opcodes;
-        (*eg()).exception = marker;
+        (*eg()).exception = landing;
     }
 }
 
 /// Step 5.
-unsafe extern "C" fn on_landed(marker: *mut sys::zend_object) {
+unsafe fn on_landed(recovery: *mut Recovery) {
     // SAFETY: the frame is on the pad, inside `cleanup_live_vars()`. That loop ends at the real
     // function's first live range, since none starts at instruction 0.
     unsafe {
-        sys::zend_object_std_dtor(marker);
-        let recovery = recovery();
-        let Some(frame) = is_expected(recovery) else { return };
-        let (data, mut op) = (frame.raw(), (*recovery).op);
-        (*recovery).frame = None;
+        let (data, mut op) = ((*recovery).frame, (*recovery).op);
         exception::take();
         (*data).func = (*recovery).function;
         (*data).call = (*recovery).call;
@@ -245,7 +247,7 @@ unsafe extern "C" fn on_landed(marker: *mut sys::zend_object) {
                 sys::fa_begin_dynamic_call(data, function.raw(), (*op).extended_value);
                 op = op.add(1);
             }
-            Outcome::ClearAndRetry => frame.variable((*op).result.var).clear(),
+            Outcome::ClearAndRetry => Frame::at(data).variable((*op).result.var).clear(),
             Outcome::Skip => op = op.add(1),
             _ => {}
         }

@@ -57,14 +57,24 @@ zend_function *fa_trampoline_copy(const zend_function *trampoline)
 
 void fa_call(zend_function *function, zend_object *object, zend_class_entry *scope, zval *result, uint32_t count, zval *arguments)
 {
+	/* zend_call_known_function() fills in the same, at twice the cost. */
+	zval ignored;
+	zend_fcall_info call = {
+		.size = sizeof(call), .retval = result ? result : &ignored, .params = arguments, .object = object, .param_count = count,
+	};
+	zend_fcall_info_cache cache = {.function_handler = function, .called_scope = scope, .object = object};
+
 	/* Set while a constant expression is evaluated; zend_lookup_class_ex() clears them likewise. */
 	zend_string *filename = EG(filename_override);
 	zend_long lineno = EG(lineno_override);
 	EG(filename_override) = NULL;
 	EG(lineno_override) = -1;
-	zend_call_known_function(function, object, scope, result, count, arguments, NULL);
+	zend_call_function(&call, &cache);
 	EG(filename_override) = filename;
 	EG(lineno_override) = lineno;
+	if (!result && Z_REFCOUNTED(ignored)) {
+		zval_ptr_dtor(&ignored);
+	}
 }
 
 /* What ZEND_INIT_DYNAMIC_CALL and ZEND_INIT_USER_CALL do once they have found a plain function. */
@@ -88,13 +98,14 @@ zend_class_entry *fa_register_final_class(const char *name, const zend_function_
 	return ce;
 }
 
-const char *fa_builtin_parameter_name(const zend_function *function, uint32_t position)
+const char *fa_parameter_name(const zend_function *function, uint32_t position)
 {
-#if PHP_VERSION_ID >= 80600
-	return ZSTR_VAL(function->internal_function.arg_info[position].name);
-#else
-	return function->internal_function.arg_info[position].name;
+#if PHP_VERSION_ID < 80600
+	if (function->type == ZEND_INTERNAL_FUNCTION) {
+		return function->internal_function.arg_info[position].name;
+	}
 #endif
+	return ZSTR_VAL(function->common.arg_info[position].name);
 }
 
 HashTable *fa_classes_being_loaded(void)

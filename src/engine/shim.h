@@ -49,7 +49,7 @@ void fa_call(zend_function *function, zend_object *object, zend_class_entry *sco
 void fa_begin_dynamic_call(zend_execute_data *frame, zend_function *function, uint32_t argument_count);
 zend_class_entry *fa_register_final_class(const char *name, const zend_function_entry *methods);
 
-const char *fa_builtin_parameter_name(const zend_function *function, uint32_t position);
+const char *fa_parameter_name(const zend_function *function, uint32_t position);
 HashTable *fa_classes_being_loaded(void);
 HashTable *fa_stream_wrappers(void);
 zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags);

@@ -4,8 +4,8 @@ use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 
 use crate::{
     engine::{
-        Function,
-        class::Class,
+        Array, Function,
+        array::Key,
         constant_expression,
         parameters::{Call, handler},
         script::Script,
@@ -18,7 +18,7 @@ pub fn install() -> anyhow::Result<()> {
         .arg(Arg::new("name", DataType::String))
         .arg(Arg::new("fallsBack", DataType::Bool))
         .arg(Arg::new("arguments", DataType::Array));
-    Class::declare(constant_expression::CLASS, constructor).map(drop)
+    constant_expression::declare_lookup(constructor)
 }
 
 pub fn add_lookups(script: &Script) {
@@ -36,10 +36,7 @@ fn lookup(call: Call) -> Option<()> {
     Some(())
 }
 
-#[cfg(partial_application)]
-fn load_bound_arguments(function: Function, bound: crate::engine::Array) {
-    use crate::engine::array::Key;
-
+fn load_bound_arguments(function: Function, bound: Array) {
     let position = |key| match key {
         Key::Index(position) => position as u32,
         Key::Name(name) => function.parameter_position(name),
@@ -47,6 +44,3 @@ fn load_bound_arguments(function: Function, bound: crate::engine::Array) {
     let callables = bound.entries().filter(|&(key, _)| function.parameter_type(position(key)).resolves_names());
     super::arguments::load_all(callables.map(|(_, value)| value));
 }
-
-#[cfg(not(partial_application))]
-fn load_bound_arguments(_: Function, _: crate::engine::Array) {}

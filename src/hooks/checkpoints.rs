@@ -31,9 +31,7 @@ pub fn add(script: &mut Script) {
             (function.return_type().hides_misses() && !function.has_flag(sys::ZEND_ACC_STRICT_TYPES))
                 .then_some(Edit::Checkpoint)
         }
-        #[cfg(partial_application)]
-        sys::ZEND_CALLABLE_CONVERT_PARTIAL => Some(Edit::Checkpoint),
-        _ => None,
+        _ => op.is_partial_application().then_some(Edit::Checkpoint),
     };
     if script.has_op(|code, op| edit_for(code, op).is_some()) {
         script.edit_code(|code| {
@@ -62,8 +60,7 @@ fn on_checkpoint(frame: Frame) {
                 function.reject_return_value(value.dereference());
             }
         }
-        #[cfg(partial_application)]
-        sys::ZEND_CALLABLE_CONVERT_PARTIAL => {
+        _ if op.is_partial_application() => {
             let mut missing = arguments::Missing::default();
             frame.pending_call().inspect(|&call| missing.add_callable_arguments(call));
             missing.load();

@@ -10,7 +10,7 @@ use crate::{
         constant_detour, exception,
         parameters::Call,
     },
-    loading::{Kind, Name, class_loaders, maps},
+    loading::{Kind, Name, class_loaders, maps, registry},
 };
 
 pub fn install() {
@@ -55,10 +55,10 @@ fn register(call: Call, original: Original) {
     let is_trigger = name.is_some_and(|name| name.key.bytes() == b"spl_autoload_call" && name.is_defined());
     name.inspect(|name| name.release());
     if is_trigger {
-        let problem = b"Argument #1 ($callback) must not be the spl_autoload_call() function";
-        return exception::Class::ValueError.throw(&[b"spl_autoload_register(): ", problem]);
+        registry::refuse_trigger(call, "spl_autoload_call");
+    } else {
+        with_adapter(call, original, |_| {});
     }
-    with_adapter(call, original, |_| {});
 }
 
 fn list(call: Call, original: Original) {

@@ -7,7 +7,7 @@ use crate::{
         class::Class,
         constant,
         constant_detour::{self, Answers},
-        exception,
+        constant_expression, exception,
         parameters::Call,
         script::Script,
     },
@@ -59,8 +59,7 @@ fn print_unchanged(call: Call, original: Original) {
     original.run(call);
     let Some(text) = call.result.string() else { return };
     let plain = constant_detour::remove_from(text.bytes()).unwrap_or_else(|| text.bytes().to_vec());
-    #[cfg(callables_in_constants)]
-    let plain = crate::engine::constant_expression::without_lookup_calls(&plain);
+    let plain = constant_expression::without_lookup_calls(&plain);
     if plain != text.bytes() {
         call.result.set(Str::new(&plain));
         text.release();

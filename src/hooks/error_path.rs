@@ -30,38 +30,39 @@ fn decide_at(frame: Frame, op: Op) -> Outcome {
     };
     let count = Function::count();
     let falls_back = op.opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME;
-    let function = (!name.is_defined() && loading::load(name, falls_back)).then(|| name.function(falls_back)).flatten();
+    let is_loaded = !name.is_defined() && loading::load(name, falls_back);
+    let outcome = if is_loaded { after_load(frame, op, name, count) } else { None };
     name.release();
-
-    let Some(function) = function else {
+    outcome.unwrap_or_else(|| {
         let wraps = matches!(op.opcode(), sys::ZEND_INIT_USER_CALL | sys::ZEND_VERIFY_RETURN_TYPE);
         let throws_stock = !exception::is_pending() || (wraps && exception::is_catchable());
-        return if throws_stock { Outcome::Throw } else { Outcome::Yield };
-    };
-    match op.opcode() {
-        sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => {
-            // Without an exception one variant of the handler crashes, and a debug build's all fail an
-            // assertion. `super::jit` keeps those misses out of JIT code.
-            let must_throw =
-                cfg!(engine_assertions) || (op.opcode() == sys::ZEND_INIT_DYNAMIC_CALL && op.has_temporary_op2());
-            if must_throw { Outcome::Call(function) } else { Outcome::CallInPlace(function) }
-        }
+        if throws_stock { Outcome::Throw } else { Outcome::Yield }
+    })
+}
+
+/// How the instruction goes on. There were `count` functions before the load.
+#[inline]
+fn after_load(frame: Frame, op: Op, name: Name, count: usize) -> Option<Outcome> {
+    Some(match op.opcode() {
+        // `super::jit` keeps the misses that cannot be repaired in place out of JIT code.
+        sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => Outcome::call(op, name.function(false)?),
         sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => {
-            super::jit::after_unguarded_load(function, count);
-            Outcome::Retry
+            super::jit::after_unguarded_load(op, count);
+            Outcome::retry_call()
         }
         // The default is in place, and evaluating it again could have effects.
         sys::ZEND_RECV_INIT if op.parameter() >= frame.argument_count() => Outcome::Skip,
         sys::ZEND_RECV_VARIADIC | sys::ZEND_VERIFY_RETURN_TYPE if op.has_result() => Outcome::ClearAndRetry,
         _ => Outcome::Retry,
-    }
+    })
 }
 
 /// The function that the instruction looks for. The caller owns the name.
 fn wanted_by(frame: Frame, op: Op) -> Option<Name> {
     let function = frame.function()?;
     let value = match op.opcode() {
-        _ if cfg!(engine_assertions) && op.follows_checkpoint(function.op_array()?) && op.op2(frame).is_some() => {
+        // `super::jit::before_dynamic_call` has made this miss's one pass.
+        _ if !recovery::WORKS_IN_PLACE && op.follows_checkpoint(function.op_array()?) && op.op2(frame).is_some() => {
             return None;
         }
         sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => {

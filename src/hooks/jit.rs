@@ -8,28 +8,21 @@
 //! - A trace that finds its callee undefined is thrown away (`ZEND_JIT_EXIT_INVALIDATE`). Each request
 //!   would compile it anew, until `opcache.jit_max_root_traces` stopped the JIT for good.
 //! - If that callee is not in opcache, the trace crashes instead.
-//!
-//! From PHP 8.4 the whole-function JIT also loses variables across an ordinary call in a loop, with or
-//! without this extension. Code that can miss must be right all the same, so it gets an empty try block:
-//! `zend_jit_op_array_analyze1()` builds no SSA for such code, and so allocates no registers.
 
 use crate::{
     engine::{
         Frame, Function, Str, Value,
         edit::Edit,
         exception::{self, Class},
-        jit::Mode,
+        jit::{self, Mode},
         module,
         op_array::Op,
+        recovery,
         script::{Declared, Script},
         sys,
     },
     loading::{self, Kind, Name},
 };
-
-pub fn is_on() -> bool {
-    Mode::current() != Mode::Off
-}
 
 pub fn describe() -> &'static str {
     match Mode::current() {
@@ -41,12 +34,17 @@ pub fn describe() -> &'static str {
 
 pub fn safeguard(script: &mut Script) {
     let (mode, declared) = (Mode::current(), script.declared);
+    if mode == Mode::Off {
+        return;
+    }
     // A trace is recorded once its callee is defined, and only a new request can undefine that.
     let guards = mode == Mode::Function || !module::serves_one_request();
     script.edit_code(|code| {
         code.widen_known_calls(1);
         code.edit(|op| match op.opcode() {
-            sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL if cfg!(engine_assertions) => Some(Edit::Checkpoint),
+            sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL if !recovery::WORKS_IN_PLACE => {
+                Some(Edit::Checkpoint)
+            }
             sys::ZEND_INIT_DYNAMIC_CALL if op.has_temporary_op2() => Some(Edit::FreeSeparately),
             sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME if guards => {
                 (!keys(op).any(|key| is_defined_in_time(key, mode, declared))).then_some(Edit::Guard)
@@ -55,8 +53,8 @@ pub fn safeguard(script: &mut Script) {
             sys::ZEND_FETCH_CONSTANT if !super::constants::is_builtin(op) => Some(Edit::Guard),
             _ => None,
         });
-        if cfg!(ir_jit) && mode == Mode::Function && code.ops().any(|op| can_miss(op, declared)) {
-            code.add_empty_try_block();
+        if mode == Mode::Function {
+            jit::keep_variables_in_memory(code, |op| can_miss(op, declared));
         }
     });
 }
@@ -109,10 +107,14 @@ pub fn before_first_call(frame: Frame, op: Op) {
     }
 }
 
-/// A call by name has loaded `function`, and maybe others after the first `count`, with no guard. Under
+/// A call by name has loaded its function, and maybe others after the first `count`, with no guard. Under
 /// the tracing JIT that is a call whose function was eager in the request that compiled it.
-pub fn after_unguarded_load(function: Function, count: usize) {
-    if !function.has_flag(sys::ZEND_ACC_IMMUTABLE) && Mode::current() == Mode::Tracing && !module::serves_one_request()
+#[inline]
+pub fn after_unguarded_load(op: Op, count: usize) {
+    if jit::is_possible()
+        && keys(op).find_map(Function::find).is_some_and(|function| !function.has_flag(sys::ZEND_ACC_IMMUTABLE))
+        && Mode::current() == Mode::Tracing
+        && !module::serves_one_request()
     {
         Function::hide_uncached_from_traces(count);
     }

@@ -4,7 +4,6 @@
 
 mod arguments;
 mod builtins;
-#[cfg(callables_in_constants)]
 mod callable_expressions;
 mod checkpoints;
 mod classes;
@@ -20,7 +19,6 @@ use crate::engine::{self, hook, module, patch, script::Script};
 
 /// Only while the module starts.
 pub fn install() -> anyhow::Result<()> {
-    engine::builtins::reserve_slot()?;
     patched::install();
     execute_ex::install();
     checkpoints::install();
@@ -28,11 +26,11 @@ pub fn install() -> anyhow::Result<()> {
     streams::install();
     if !patch::is_applied() {
         constant_expressions::install();
-        #[cfg(callables_in_constants)]
         callable_expressions::install()?;
     }
     module::separate_file_cache(&[patch::is_applied(), execute_ex::is_enabled()]);
     hook::after_startup(|| {
+        engine::jit::note_buffer();
         if !patch::is_applied() {
             error_path::install();
         }
@@ -43,7 +41,7 @@ pub fn install() -> anyhow::Result<()> {
 }
 
 pub fn may_follow_optimizer() -> bool {
-    !patch::is_applied() && jit::is_on()
+    !patch::is_applied() && engine::jit::is_possible()
 }
 
 pub fn after_optimizer(script: &mut Script) {
@@ -55,7 +53,6 @@ pub fn after_optimizer(script: &mut Script) {
 pub fn after_compiler(script: &mut Script) {
     checkpoints::add(script);
     if !patch::is_applied() {
-        #[cfg(callables_in_constants)]
         callable_expressions::add_lookups(script);
         constant_expressions::add_detours(script);
     }

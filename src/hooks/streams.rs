@@ -53,19 +53,16 @@ pub fn install() {
 fn takes_url(function: Function, position: u32) -> bool {
     let (class, name) = (function.class_name(), function.name());
     let [class, name] = [&class, &name].map(|text| text.as_ref().map_or(&b""[..], Str::bytes));
-    if matches!(function.builtin_parameter_name(position), b"filename" | b"directory") {
+    if matches!(function.parameter_name(position), b"filename" | b"directory") {
         return class != b"ErrorException";
     }
     OTHER_NAMES.iter().any(|other| (other.1.as_bytes(), other.0.as_bytes(), other.2) == (name, class, position))
 }
 
 pub fn wrapper(function: Function) -> Option<Wrapper> {
-    let mut positions = (0..function.fixed_parameters()).filter(|&position| takes_url(function, position));
-    let first = positions.next()?;
-    Some(Wrapper {
-        gate: if positions.next().is_none() { Gate::IfUrl(first) } else { Gate::IfUrls },
-        body: load_then_run,
-    })
+    let positions = (0..function.fixed_parameters().min(u32::BITS)).filter(|&position| takes_url(function, position));
+    let mask = positions.fold(0, |mask, position| mask | 1 << position);
+    (mask != 0).then_some(Wrapper { gate: Gate::IfUrl(mask), body: load_then_run })
 }
 
 fn load_then_run(call: Call, original: Original) {

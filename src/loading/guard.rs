@@ -1,7 +1,7 @@
 //! The names that are being loaded.
 
 use super::{Kind, Name, chain::PassId};
-use crate::engine::Frame;
+use crate::engine::{Frame, frame};
 
 #[derive(Default)]
 pub struct Guard(Vec<Load>);
@@ -10,8 +10,7 @@ struct Load {
     pass: PassId,
     name: Name,
     frame: Option<Frame>,
-    #[cfg(not(stack_limit))]
-    stack: usize,
+    stack: Option<usize>,
 }
 
 impl Guard {
@@ -26,13 +25,7 @@ impl Guard {
 
     /// The name is borrowed until [`Self::leave`].
     pub fn enter(&mut self, pass: PassId, name: Name) {
-        self.0.push(Load {
-            pass,
-            name,
-            frame: Frame::current(),
-            #[cfg(not(stack_limit))]
-            stack: crate::engine::frame::stack_id(),
-        });
+        self.0.push(Load { pass, name, frame: Frame::current(), stack: frame::unchecked_stack() });
     }
 
     pub fn leave(&mut self, kind: Kind, pass: PassId) {
@@ -41,12 +34,11 @@ impl Guard {
         }
     }
 
-    /// PHP 8.2 does not check its C stack, and would crash where later versions throw. This many loads
-    /// fit in the 2 MB of a Fiber.
-    #[cfg(not(stack_limit))]
+    /// Whether an engine that does not check its C stack could crash. This many loads fit in the 2 MB of a Fiber.
+    #[inline]
     pub fn is_too_deep(&self) -> bool {
         const LIMIT: usize = 512;
-        let stack = crate::engine::frame::stack_id();
-        self.0.len() > LIMIT && self.0.iter().filter(|load| load.stack == stack).count() > LIMIT
+        let is_full = |stack| self.0.iter().filter(|load| load.stack == Some(stack)).count() > LIMIT;
+        self.0.len() > LIMIT && frame::unchecked_stack().is_some_and(is_full)
     }
 }

@@ -16,11 +16,10 @@ pub mod request;
 use chain::PassId;
 pub use name::{Kind, Name};
 
-use crate::engine::{Function, Str, boundary, compiler, exception, include, ini};
+use crate::engine::{Function, Str, boundary, compiler, exception, ini};
 
 /// Only while the module starts.
 pub fn install() -> anyhow::Result<()> {
-    include::prepare();
     ini::watch_flag(log::SETTING, log::on_change);
     class_loaders::install()
 }
@@ -93,7 +92,6 @@ fn guarded(name: Name, body: impl Fn(PassId) -> bool) -> bool {
 fn finish(kind: Kind, pass: PassId, body: impl Fn() -> bool) -> bool {
     let mut is_loaded = false;
     let outcome = boundary::catch_bailout(|| {
-        #[cfg(not(stack_limit))]
         if request::with(|request| request.guard.is_too_deep()) {
             return exception::Class::Error.throw(&[b"Autoloading is nested too deeply. Infinite recursion?"]);
         }

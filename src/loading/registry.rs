@@ -4,6 +4,7 @@ use super::{Kind, chain, request};
 use crate::engine::{
     Array, builtins,
     callback::{Callback, Identity},
+    parameters::Call,
 };
 
 #[derive(Clone, Copy)]
@@ -23,6 +24,11 @@ impl chain::Loader for Loader {
     fn retain(self) -> Self {
         Self { callback: self.callback.retain(), ..self }
     }
+}
+
+/// Throws, since a manual trigger as a loader would call itself for ever.
+pub fn refuse_trigger(call: Call, trigger: &str) -> Option<()> {
+    call.refuse(&[b"#1 ($callback) must not be the ", trigger.as_bytes(), b"() function"])
 }
 
 /// Takes over the loader.

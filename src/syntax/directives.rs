@@ -71,30 +71,27 @@ fn names_one(statement: Node) -> bool {
 
 /// Checks the directives at the start of the file, and takes them out before the compiler warns of them.
 pub fn take(file: Node) -> Lookup {
-    let mut lookup = Lookup::Both;
-    while let Some(statement) = next_statement(file) {
-        // As `zend_is_first_statement()` has it.
-        let is_declare = |other: &Option<Node>| other.is_some_and(|other| other.kind() == sys::ZEND_AST_DECLARE);
-        let is_first = file.children().take_while(is_declare).any(|other| other == Some(statement));
-        let Some(list) = statement.child(0) else { continue };
-        while let Some((index, directive)) =
-            list.children().enumerate().find_map(|(index, element)| Some((index, Directive::of(element)?)))
-        {
-            let value = list.child(index).and_then(|element| element.child(1)?.value());
-            lookup = combine(lookup, check(statement, directive, value, is_first), statement.line());
-            list.remove_child(index);
-        }
-    }
-    lookup
+    // As `zend_is_first_statement()` has it.
+    let first = file.children().map_while(|node| node.filter(|node| node.kind() == sys::ZEND_AST_DECLARE));
+    let lookup = first.fold(Lookup::Both, |lookup, statement| take_from(statement, true, lookup));
+    let mut misplaced = None;
+    file.walk(|node| {
+        misplaced = misplaced.or((node.kind() == sys::ZEND_AST_DECLARE && names_one(node)).then_some(node));
+        misplaced.is_none()
+    });
+    misplaced.map_or(lookup, |statement| take_from(statement, false, lookup))
 }
 
-fn next_statement(file: Node) -> Option<Node> {
-    let mut found = None;
-    file.walk(|node| {
-        found = found.or((node.kind() == sys::ZEND_AST_DECLARE && names_one(node)).then_some(node));
-        found.is_none()
-    });
-    found
+fn take_from(statement: Node, is_first: bool, mut lookup: Lookup) -> Lookup {
+    let Some(list) = statement.child(0) else { return lookup };
+    while let Some((index, directive)) =
+        list.children().enumerate().find_map(|(index, element)| Some((index, Directive::of(element)?)))
+    {
+        let value = list.child(index).and_then(|element| element.child(1)?.value());
+        lookup = combine(lookup, check(statement, directive, value, is_first), statement.line());
+        list.remove_child(index);
+    }
+    lookup
 }
 
 fn check(statement: Node, directive: Directive, value: Option<Value>, is_first: bool) -> Lookup {

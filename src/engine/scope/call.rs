@@ -20,7 +20,7 @@ const EXITED: &[u8] = b"Cannot call scope function: defining scope has exited";
 pub unsafe fn enter(frame: Data, slot: *mut sys::zval) {
     // SAFETY: the frame is a scope function's, at its first mark.
     unsafe {
-        let is_generator = (*(*frame).func).common.fn_flags & sys::ZEND_ACC_GENERATOR != 0;
+        let is_generator = generators::is_generator(&(*(*frame).func).op_array);
         let Some(instance) = begin(frame, !is_generator) else { return };
         Value::at(slot).set((*instance).on_unwind.arm(instance, finish));
         if is_generator {
@@ -162,7 +162,7 @@ pub unsafe fn forget(instance: *mut Instance) {
     // SAFETY: a generator's frame is live for as long as its call is. Another kind may be gone with its Fiber.
     unsafe {
         let frame = (*instance).frame;
-        if instance::code((*instance).closure).fn_flags & sys::ZEND_ACC_GENERATOR != 0 {
+        if generators::is_generator(instance::code((*instance).closure)) {
             variables::set_shares_table(frame, false);
             for slot in variables::slots(frame) {
                 Value::at(slot).set(Zval::undefined());

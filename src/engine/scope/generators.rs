@@ -35,6 +35,11 @@ thread_local! {
     static WATCHING: UnsafeCell<MaybeUninit<Watching>> = const { UnsafeCell::new(MaybeUninit::zeroed()) };
 }
 
+#[inline]
+pub fn is_generator(code: &sys::zend_op_array) -> bool {
+    code.fn_flags & sys::ZEND_ACC_GENERATOR != 0
+}
+
 unsafe fn generator_of(frame: Data) -> *mut sys::zend_generator {
     // SAFETY: `ZEND_GENERATOR_CREATE` puts it there.
     unsafe { (*frame).return_value.cast() }

@@ -2,8 +2,8 @@
 
 use std::ptr;
 
-use super::{Data, State, guard::Guard, parent::Parent, state, variables::Link};
-use crate::engine::{exception::Class, sys, value::Zval};
+use super::{Data, State, parent::Parent, state, variables::Link};
+use crate::engine::{exception::Class, sys, tripwire::Tripwire, value::Zval};
 
 /// Lives as long as its closure, whose handlers are the first field.
 #[repr(C)]
@@ -35,9 +35,9 @@ pub(super) struct Instance {
     pub replaced: Vec<Zval>,
     /// Closures that own its former run-time caches.
     pub retired: Vec<Zval>,
-    pub on_unwind: Guard<Self>,
-    pub on_resume: Guard<Self>,
-    pub on_exit: Guard<Self>,
+    pub on_unwind: Tripwire<Self>,
+    pub on_resume: Tripwire<Self>,
+    pub on_exit: Tripwire<Self>,
 }
 
 #[inline]
@@ -108,9 +108,9 @@ pub(super) unsafe fn declare(frame: Data, parent: *mut Parent) {
             links: vec![Link::NEW; code(closure).last_var as usize].into(),
             replaced: Vec::new(),
             retired: Vec::new(),
-            on_unwind: Guard::new(),
-            on_resume: Guard::new(),
-            on_exit: Guard::new(),
+            on_unwind: Tripwire::new(),
+            on_resume: Tripwire::new(),
+            on_exit: Tripwire::new(),
         }));
         (*closure).handlers = instance.cast();
         let Some(parent) = parent.as_mut() else { return };

@@ -101,7 +101,6 @@ fn state() -> *mut State {
 
 /// Only while the module starts.
 pub fn install() {
-    guard::prepare();
     fibers::observe();
 }
 

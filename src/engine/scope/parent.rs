@@ -3,8 +3,7 @@
 use std::ptr;
 
 use super::{
-    Data, OUTLIVED, escape, generators,
-    guard::{self, Guard},
+    Data, OUTLIVED, escape, generators, guard,
     instance::{self, Instance},
     state,
     unwinding::{orphan_calls, unwind_calls},
@@ -15,6 +14,7 @@ use crate::engine::{
     exception::{self, Aside, Class},
     op_array::is_temporary,
     sys,
+    tripwire::Tripwire,
 };
 
 pub struct Parent {
@@ -32,9 +32,9 @@ pub struct Parent {
     pub has_orphans: bool,
     /// What its destructors and `finally` blocks threw, for the caller.
     thrown: Option<Aside>,
-    on_unwind: Guard<Self>,
-    on_resume: Guard<Self>,
-    on_exit: Guard<Self>,
+    on_unwind: Tripwire<Self>,
+    on_resume: Tripwire<Self>,
+    on_exit: Tripwire<Self>,
 }
 
 pub unsafe fn find_or_begin(frame: Data, slot: *mut sys::zval) -> *mut Parent {
@@ -54,13 +54,13 @@ pub unsafe fn find_or_begin(frame: Data, slot: *mut sys::zval) -> *mut Parent {
                 is_open: true,
                 has_orphans: false,
                 thrown: None,
-                on_unwind: Guard::new(),
-                on_resume: Guard::new(),
-                on_exit: Guard::new(),
+                on_unwind: Tripwire::new(),
+                on_resume: Tripwire::new(),
+                on_exit: Tripwire::new(),
             }));
             state.parents.insert((table, parent));
             Value::at(slot).set((*parent).on_unwind.arm(parent, unwind));
-            if (*(*frame).func).common.fn_flags & sys::ZEND_ACC_GENERATOR != 0 {
+            if generators::is_generator(&(*(*frame).func).op_array) {
                 generators::watch(frame);
             }
             parent

@@ -3,7 +3,7 @@
 use std::ptr;
 
 use super::{call, fibers, generators, instance, parent::Parent, state, variables};
-use crate::engine::{Array, exception::Aside, sys};
+use crate::engine::{Array, exception::Aside};
 
 pub unsafe fn unwind_calls(parent: *mut Parent) {
     // SAFETY: an instance in the list is live. It is read anew after any PHP code has run.
@@ -50,7 +50,7 @@ pub unsafe fn orphan_calls(parent: *mut Parent) -> bool {
             ((*instance).parent, (*instance).is_current, (*instance).is_orphan) = (ptr::null_mut(), false, true);
             state.orphans += 1;
             // A generator that is being destroyed has its variables before it is on the stack.
-            if instance::code((*instance).closure).fn_flags & sys::ZEND_ACC_GENERATOR != 0 {
+            if generators::is_generator(instance::code((*instance).closure)) {
                 (*(*instance).frame).symbol_table = snapshot.raw();
                 loose.push((*instance).frame);
             }

@@ -1,17 +1,19 @@
 //! Standing in front of other modules' built-in functions.
 
-use std::{
-    collections::HashSet,
-    mem, ptr,
-    sync::atomic::{AtomicBool, Ordering},
-};
+mod gate;
+mod redefinition;
+
+use std::{collections::HashSet, mem, ptr};
 
 use anyhow::ensure;
-use ext_php_rs::{builders::FunctionBuilder, zend::FunctionEntry};
 use parking_lot::Mutex;
+pub use {
+    gate::{Gate, expect_urls},
+    redefinition::redefine,
+};
 
 use super::{
-    Array, Function, Str, Value, boundary, cg,
+    Array, Function, Str, Value, cg,
     hook::{self, Startup},
     parameters::Call,
     sys,
@@ -38,29 +40,11 @@ pub struct Wrapper {
     pub body: fn(Call, Original),
 }
 
-/// Which calls reach a wrapper's body. The others go straight to the built-in, within a few instructions.
-#[derive(Clone, Copy)]
-pub enum Gate {
-    Always,
-    /// Those with a string at this position.
-    IfString(u32),
-    /// Those with anything but an absolute path at this position, once [`expect_urls`] has been called.
-    IfUrl(u32),
-    /// All, once [`expect_urls`] has been called.
-    IfUrls,
-}
-
-static EXPECTS_URLS: AtomicBool = AtomicBool::new(false);
-
-/// Opens the gates for URLs, for the rest of the process's life.
-pub fn expect_urls() {
-    EXPECTS_URLS.store(true, Ordering::Relaxed);
-}
-
 /// What a wrapped function's `reserved[]` slot points at. Closures and subclasses copy that slot.
 struct Wrapped {
     original: Original,
-    position: u32,
+    /// For the gate.
+    operand: u32,
     body: fn(Call, Original),
     hidden_flags: u32,
 }
@@ -72,7 +56,7 @@ static SLOT: Startup<usize> = Startup::new();
 static WRAPPED: Mutex<Vec<Box<Wrapped>>> = Mutex::new(Vec::new());
 
 /// Claims a `reserved[]` slot. Only while the module starts.
-pub fn reserve_slot() -> anyhow::Result<()> {
+pub(super) fn reserve_slot() -> anyhow::Result<()> {
     // SAFETY: the name is static.
     let slot = unsafe { sys::zend_get_resource_handle(c"function_autoload".as_ptr()) };
     ensure!(slot >= 0, "other extensions have taken all of the engine's reserved slots");
@@ -113,12 +97,7 @@ pub fn wrap(function: Function, wrapper: Wrapper) {
     unsafe {
         let handler = &mut (*function.raw()).internal_function.handler;
         let Some(original) = handler.filter(|_| (*slot(function.raw())).is_null()) else { return };
-        let (entry, position): (Handler, _) = match wrapper.gate {
-            Gate::Always => (always, 0),
-            Gate::IfString(position) => (if_string, position),
-            Gate::IfUrl(position) => (if_url, position),
-            Gate::IfUrls => (if_url, u32::MAX),
-        };
+        let (entry, operand) = wrapper.gate.handler();
         // A debug build checks the arguments before the call, and aborts if one that it finds wrong is accepted.
         let checked = if cfg!(engine_assertions) { sys::ZEND_ACC_HAS_TYPE_HINTS } else { 0 };
         let hidden_flags = (*function.raw()).common.fn_flags & checked;
@@ -126,10 +105,10 @@ pub fn wrap(function: Function, wrapper: Wrapper) {
         let same = |known: &Wrapped| {
             ptr::fn_addr_eq(known.original.0, original)
                 && ptr::fn_addr_eq(known.body, wrapper.body)
-                && known.position == position
+                && known.operand == operand
         };
         let index = all.iter().position(|known| same(known)).unwrap_or_else(|| {
-            all.push(Box::new(Wrapped { original: Original(original), position, body: wrapper.body, hidden_flags }));
+            all.push(Box::new(Wrapped { original: Original(original), operand, body: wrapper.body, hidden_flags }));
             all.len() - 1
         });
         *slot(function.raw()) = &raw const *all[index];
@@ -142,9 +121,7 @@ fn unwrap(function: Function) {
     // SAFETY: the function is built in, and its slot is null or ours.
     unsafe {
         let handler = &mut (*function.raw()).internal_function.handler;
-        let is_ours = |handler: Handler| {
-            [if_string as Handler, if_url, always].iter().any(|&ours| ptr::fn_addr_eq(ours, handler))
-        };
+        let is_ours = |handler: Handler| gate::HANDLERS.iter().any(|&ours| ptr::fn_addr_eq(ours, handler));
         if let Some(wrapped) = slot(function.raw()).replace(ptr::null()).as_ref()
             && handler.is_some_and(is_ours)
         {
@@ -165,40 +142,6 @@ pub fn wrapped_count() -> usize {
     all().into_iter().filter(|&function| is_wrapped(function)).map(Function::raw).collect::<HashSet<_>>().len()
 }
 
-unsafe extern "C" fn if_string(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
-    // SAFETY: this is the handler of a function that `wrap` has set up.
-    unsafe {
-        let (wrapped, call) = (&**slot((*frame).func), Call::from_raw(frame, result));
-        if call.frame.argument(wrapped.position).is_some_and(|argument| argument.kind() == sys::IS_STRING) {
-            always(frame, result);
-        } else {
-            wrapped.original.run(call);
-        }
-    }
-}
-
-unsafe extern "C" fn if_url(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
-    // SAFETY: this is the handler of a function that `wrap` has set up. A string ends with a NUL.
-    unsafe {
-        let (wrapped, call) = (&**slot((*frame).func), Call::from_raw(frame, result));
-        let is_absolute = |path: Str| path.bytes().as_ptr().read() == b'/';
-        if EXPECTS_URLS.load(Ordering::Relaxed)
-            && !call.frame.argument(wrapped.position).and_then(Value::string).is_some_and(is_absolute)
-        {
-            always(frame, result);
-        } else {
-            wrapped.original.run(call);
-        }
-    }
-}
-
-#[inline(never)]
-unsafe extern "C" fn always(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
-    // SAFETY: this is the handler of a function that `wrap` has set up.
-    let (wrapped, call) = unsafe { (&**slot((*frame).func), Call::from_raw(frame, result)) };
-    boundary::enter(|| (wrapped.body)(call, wrapped.original));
-}
-
 /// A method that an object has although its class does not, as PDO's objects have their driver's.
 pub fn dynamic_method(object: Value, name: &str) -> Option<Function> {
     let mut object = object.object()?;
@@ -210,38 +153,6 @@ pub fn dynamic_method(object: Value, name: &str) -> Option<Function> {
         let method = if declared { ptr::null_mut() } else { get_method(&raw mut object, name.raw(), ptr::null()) };
         name.release();
         Function::from_raw(method).filter(|method| method.is_builtin())
-    }
-}
-
-/// Gives the built-in of the same name our signature and handler. It keeps its module, and its place in
-/// the function table. Only while the module starts, which is before `disable_functions` applies.
-pub fn redefine(replacement: FunctionBuilder<'static>) -> anyhow::Result<()> {
-    let (entry, arguments) = replacement.build()?;
-    // SAFETY: the engine builds the replacement in a table of our own, and the two then trade the fields
-    // that make a signature. They trade back before that table is destroyed.
-    unsafe {
-        let name = std::ffi::CString::from_raw(entry.fname.cast_mut());
-        let table = Box::into_raw(Box::new(mem::zeroed::<sys::HashTable>()));
-        sys::_zend_hash_init(table, 1, Some(sys::zend_function_dtor), true);
-        let entries = [entry, FunctionEntry::end()];
-        sys::zend_register_functions(ptr::null_mut(), entries.as_ptr().cast(), table, sys::MODULE_PERSISTENT as i32);
-
-        let trade = move |name: &std::ffi::CStr| {
-            let find =
-                |table| Some(Array::from_raw(table).get(name.to_bytes())?.pointer::<sys::zend_internal_function>());
-            let (theirs, ours) = (&mut *find((*cg()).function_table)?, &mut *find(table)?);
-            mem::swap(&mut theirs.handler, &mut ours.handler);
-            mem::swap(&mut theirs.arg_info, &mut ours.arg_info);
-            mem::swap(&mut theirs.num_args, &mut ours.num_args);
-            Some(())
-        };
-        let traded = trade(&name).ok_or_else(|| anyhow::anyhow!("cannot redefine {}()", name.to_string_lossy()));
-        hook::on_uninstall(move || {
-            trade(&name);
-            sys::zend_hash_destroy(table);
-            drop((Box::from_raw(table), arguments));
-        });
-        traded
     }
 }
 
