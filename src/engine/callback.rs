@@ -120,9 +120,8 @@ impl Callback {
 
     /// Calls it with borrowed arguments, and drops the result. It must stay alive until it returns.
     pub fn call(self, arguments: &mut [Zval]) {
-        let (count, arguments) = (arguments.len() as u32, arguments.as_mut_ptr().cast());
-        // SAFETY: the engine copies the arguments, and frees the trampoline copy.
-        unsafe { sys::fa_call(self.own_function().raw(), self.object, self.scope, ptr::null_mut(), count, arguments) }
+        // SAFETY: these were resolved together. The engine frees the trampoline copy.
+        unsafe { self.own_function().call(self.object, self.scope, arguments) }.release();
     }
 
     /// The callable as `spl_autoload_functions()` would list it. The caller owns the result.

@@ -1,8 +1,11 @@
 //! `zend_function`, and the function table.
 
-use std::ptr::NonNull;
+use std::{
+    mem,
+    ptr::{self, NonNull},
+};
 
-use super::{Array, Str, cg, op_array::OpArray, sys, value::Zval};
+use super::{Array, Str, cg, eg, op_array::OpArray, sys, value::Zval};
 
 #[derive(Clone, Copy)]
 pub struct Function(NonNull<sys::zend_function>);
@@ -74,16 +77,50 @@ impl Function {
         unsafe { &(*self.raw()).common }
     }
 
+    /// Calls it with borrowed arguments. The caller owns the result.
+    ///
+    /// # Safety
+    /// The object and the class are null for a function, and are those of the call for a method.
+    #[inline]
+    pub(super) unsafe fn call(
+        self,
+        object: *mut sys::zend_object,
+        class: *mut sys::zend_class_entry,
+        arguments: &mut [Zval],
+    ) -> Zval {
+        // SAFETY: all zeroes is `empty_fcall_info` and its cache. The engine copies the arguments.
+        unsafe {
+            let mut result = Zval::undefined();
+            let mut call = sys::zend_fcall_info {
+                size: size_of::<sys::zend_fcall_info>(),
+                retval: result.place().raw(),
+                params: arguments.as_mut_ptr().cast(),
+                param_count: arguments.len() as u32,
+                object,
+                ..mem::zeroed()
+            };
+            let mut cache = sys::zend_fcall_info_cache {
+                function_handler: self.raw(),
+                called_scope: class,
+                object,
+                ..mem::zeroed()
+            };
+            // These are set while a constant expression is evaluated. `zend_lookup_class_ex()` clears them likewise.
+            let file = ptr::replace(&raw mut (*eg()).filename_override, ptr::null_mut());
+            let line = ptr::replace(&raw mut (*eg()).lineno_override, -1);
+            sys::zend_call_function(&raw mut call, &raw mut cache);
+            ((*eg()).filename_override, (*eg()).lineno_override) = (file, line);
+            result
+        }
+    }
+
     /// Calls a built-in function with borrowed arguments, unless it is disabled. The caller owns the result.
     pub fn call_builtin(name: &str, arguments: &mut [Zval]) -> Option<Zval> {
-        // SAFETY: the table holds pointers to functions, and the engine copies the arguments.
+        // SAFETY: the table holds pointers to functions.
         unsafe {
             let function =
                 Self::from_raw(Self::table().get(name)?.pointer()).filter(|function| function.is_builtin())?;
-            let (mut result, null) = (Zval::undefined(), std::ptr::null_mut());
-            let (count, arguments) = (arguments.len() as u32, arguments.as_mut_ptr().cast());
-            sys::fa_call(function.raw(), null, null.cast(), result.place().raw(), count, arguments);
-            Some(result)
+            Some(function.call(ptr::null_mut(), ptr::null_mut(), arguments))
         }
     }
 

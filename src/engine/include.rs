@@ -12,7 +12,7 @@ use std::{
     ptr::{self, NonNull},
 };
 
-use super::{Array, Str, eg, exception, hook::Startup, sys, value::Zval};
+use super::{Array, Function, Str, eg, exception, hook::Startup, sys};
 
 static NAMES: Startup<(Str, Str)> = Startup::new();
 
@@ -80,17 +80,11 @@ impl Includer {
     /// Includes the file in a scope of its own. False if it threw because the file cannot be opened.
     pub fn require_once(self, path: Str) -> bool {
         let before = included_files().len();
-        // SAFETY: the function is live, and the engine copies the argument.
+        // SAFETY: the block starts with a function, whose result is null.
         unsafe {
-            sys::fa_call(
-                self.0.as_ptr().cast(),
-                ptr::null_mut(),
-                ptr::null_mut(),
-                ptr::null_mut(),
-                1,
-                Zval::from(path).place().raw(),
-            )
-        };
+            let function = Function::from_raw(self.0.as_ptr().cast()).unwrap_unchecked();
+            function.call(ptr::null_mut(), ptr::null_mut(), &mut [path.into()]);
+        }
         included_files().len() != before || !exception::is_catchable()
     }
 

@@ -55,28 +55,6 @@ zend_function *fa_trampoline_copy(const zend_function *trampoline)
 	return copy;
 }
 
-void fa_call(zend_function *function, zend_object *object, zend_class_entry *scope, zval *result, uint32_t count, zval *arguments)
-{
-	/* zend_call_known_function() fills in the same, at twice the cost. */
-	zval ignored;
-	zend_fcall_info call = {
-		.size = sizeof(call), .retval = result ? result : &ignored, .params = arguments, .object = object, .param_count = count,
-	};
-	zend_fcall_info_cache cache = {.function_handler = function, .called_scope = scope, .object = object};
-
-	/* Set while a constant expression is evaluated; zend_lookup_class_ex() clears them likewise. */
-	zend_string *filename = EG(filename_override);
-	zend_long lineno = EG(lineno_override);
-	EG(filename_override) = NULL;
-	EG(lineno_override) = -1;
-	zend_call_function(&call, &cache);
-	EG(filename_override) = filename;
-	EG(lineno_override) = lineno;
-	if (!result && Z_REFCOUNTED(ignored)) {
-		zval_ptr_dtor(&ignored);
-	}
-}
-
 /* What ZEND_INIT_DYNAMIC_CALL and ZEND_INIT_USER_CALL do once they have found a plain function. */
 void fa_begin_dynamic_call(zend_execute_data *frame, zend_function *function, uint32_t argument_count)
 {

@@ -45,7 +45,6 @@ zend_long fa_to_long(zval *value);
 bool fa_to_bool(zval *value);
 
 zend_function *fa_trampoline_copy(const zend_function *trampoline);
-void fa_call(zend_function *function, zend_object *object, zend_class_entry *scope, zval *result, uint32_t count, zval *arguments);
 void fa_begin_dynamic_call(zend_execute_data *frame, zend_function *function, uint32_t argument_count);
 zend_class_entry *fa_register_final_class(const char *name, const zend_function_entry *methods);
 

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Handler, Wrapped, slot};
-use crate::engine::{Value, boundary, parameters::Call, sys};
+use crate::engine::{Str, Value, boundary, parameters::Call, sys};
 
 /// Which calls reach a wrapper's body.
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub enum Gate {
     IfUrl(u32),
 }
 
-pub(super) const HANDLERS: [Handler; 4] = [always, if_string, if_url, if_first_is_url];
+pub(super) const HANDLERS: [Handler; 4] = [always, if_string, if_url, unless_absolute];
 
 impl Gate {
     /// The handler, and the number that it needs.
@@ -23,7 +23,7 @@ impl Gate {
         match self {
             Self::Always => (always, 0),
             Self::IfString(position) => (if_string, position),
-            Self::IfUrl(1) => (if_first_is_url, 1),
+            Self::IfUrl(1) => (unless_absolute, 1),
             Self::IfUrl(positions) => (if_url, positions),
         }
     }
@@ -63,8 +63,21 @@ unsafe extern "C" fn if_string(frame: *mut sys::zend_execute_data, result: *mut 
     }
 }
 
-unsafe extern "C" fn if_first_is_url(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
+unsafe extern "C" fn unless_absolute(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
     // SAFETY: only `wrap` installs this handler.
+    unsafe {
+        let (wrapped, call) = unpack(frame, result);
+        if call.frame.argument(0).and_then(Value::string).is_some_and(is_absolute) {
+            wrapped.original.run(call);
+        } else {
+            if_first_is_url(frame, result);
+        }
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn if_first_is_url(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
+    // SAFETY: `unless_absolute` passes its own arguments on.
     unsafe {
         let (wrapped, call) = unpack(frame, result);
         if call.frame.argument(0).is_some_and(may_be_url) { always(frame, result) } else { wrapped.original.run(call) }
@@ -86,14 +99,19 @@ unsafe extern "C" fn if_url(frame: *mut sys::zend_execute_data, result: *mut sys
     }
 }
 
+#[inline]
+fn is_absolute(path: Str) -> bool {
+    // SAFETY: a string ends with a NUL.
+    unsafe { path.bytes().as_ptr().read() == b'/' }
+}
+
 /// An object may be `Stringable`. A scheme ends with a colon, and has no slash.
 #[inline]
 fn may_be_url(argument: Value) -> bool {
-    let is_expected = || EXPECTS_URLS.load(Ordering::Relaxed);
-    let Some(path) = argument.string() else { return argument.kind() == sys::IS_OBJECT && is_expected() };
-    // SAFETY: a string ends with a NUL, at which the search stops.
-    let bytes = (0..).map(|index| unsafe { path.bytes().as_ptr().add(index).read() });
-    bytes.clone().next() != Some(b'/')
-        && is_expected()
-        && bytes.filter(|&byte| byte <= b':').find(|byte| matches!(byte, b':' | b'/' | 0)) == Some(b':')
+    let has_scheme = |path: Str| {
+        // SAFETY: a string ends with a NUL, at which the search stops.
+        let bytes = (0..).map(|index| unsafe { path.bytes().as_ptr().add(index).read() });
+        bytes.filter(|&byte| byte <= b':').find(|byte| matches!(byte, b':' | b'/' | 0)) == Some(b':')
+    };
+    EXPECTS_URLS.load(Ordering::Relaxed) && argument.string().map_or(argument.kind() == sys::IS_OBJECT, has_scheme)
 }

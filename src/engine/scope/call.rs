@@ -1,5 +1,7 @@
 //! A call to a scope function: from its first instruction to its last, across any `yield`.
 
+#![expect(clippy::inline_always, reason = "saving and restoring registers would be a sixth of a call")]
+
 use std::ptr;
 
 use super::{
@@ -36,7 +38,7 @@ pub unsafe fn store_arguments(frame: Data) {
 }
 
 /// None after it has thrown.
-#[inline]
+#[inline(always)]
 unsafe fn begin(frame: Data, has_arguments: bool) -> Option<*mut Instance> {
     // SAFETY: a current instance has a parent, whose frame is live.
     unsafe {
@@ -78,28 +80,36 @@ unsafe fn release_replaced(instance: *mut Instance) -> bool {
     }
 }
 
-#[inline]
+#[inline(always)]
 unsafe fn take(instance: &mut Instance, arguments: usize) {
     // SAFETY: the instance has a call, whose table is live.
     unsafe {
         variables::set_shares_table(instance.frame, true);
-        variables::take_with(instance.frame, &mut instance.links, arguments, &mut instance.replaced);
+        instance.links.take(instance.frame, arguments, &mut instance.replaced);
         instance.epoch = (*instance.state).epoch();
     }
 }
 
-#[inline]
+#[inline(always)]
 unsafe fn give_back(instance: &mut Instance) {
     // SAFETY: with the epoch unchanged, each variable came from a frame that is still waiting for it.
     unsafe {
         variables::set_shares_table(instance.frame, false);
         if instance.epoch == (*instance.state).epoch() {
-            variables::give_back(instance.frame, &mut instance.links);
+            instance.links.give_back(instance.frame);
         } else {
-            variables::give_to_table(instance.frame);
-            variables::settle((*instance.frame).symbol_table, variables::current_frame());
-            (*instance.state).epoch += 1;
+            give_back_out_of_order(instance);
         }
+    }
+}
+
+#[inline(never)]
+unsafe fn give_back_out_of_order(instance: &mut Instance) {
+    // SAFETY: the instance has a call, whose table is live.
+    unsafe {
+        variables::give_to_table(instance.frame);
+        variables::settle((*instance.frame).symbol_table, variables::current_frame());
+        (*instance.state).epoch += 1;
     }
 }
 
@@ -117,7 +127,7 @@ pub unsafe fn leave(frame: Data, slot: *mut sys::zval) {
 }
 
 /// Ends the call, unless its parent has. It runs no PHP code.
-#[inline]
+#[inline(always)]
 unsafe fn finish(instance: *mut Instance) {
     // SAFETY: the frame keeps the instance alive.
     unsafe {

@@ -2,7 +2,7 @@
 
 use std::ptr;
 
-use super::{Data, State, parent::Parent, state, variables::Link};
+use super::{Data, State, links::Links, parent::Parent, state};
 use crate::engine::{exception::Class, sys, tripwire::Tripwire, value::Zval};
 
 /// Lives as long as its closure, whose handlers are the first field.
@@ -31,7 +31,7 @@ pub(super) struct Instance {
     /// How many of its generators have started and will hold the closure even when they are closed.
     pub generators: u32,
     pub epoch: usize,
-    pub links: Box<[Link]>,
+    pub links: Links,
     pub replaced: Vec<Zval>,
     /// Closures that own its former run-time caches.
     pub retired: Vec<Zval>,
@@ -105,7 +105,7 @@ pub(super) unsafe fn declare(frame: Data, parent: *mut Parent) {
             is_orphan: false,
             generators: 0,
             epoch: 0,
-            links: vec![Link::NEW; code(closure).last_var as usize].into(),
+            links: Links::of(code(closure)),
             replaced: Vec::new(),
             retired: Vec::new(),
             on_unwind: Tripwire::new(),

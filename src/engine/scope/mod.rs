@@ -6,7 +6,7 @@
 //! | File | Job |
 //! | --- | --- |
 //! | [`marks`], [`finishing`] | The instructions that call this module |
-//! | [`variables`] | Moving variables to the frame that runs |
+//! | [`variables`], [`links`] | Moving variables to the frame that runs |
 //! | [`parent`], [`instance`], [`call`] | The declaring function, a closure that it made, and a call to that |
 //! | [`guard`], [`generators`], [`fibers`], [`unwinding`] | Learning that a frame stops or ends, and ending one by force |
 //! | [`closure`] | Binding and Reflection |
@@ -22,6 +22,7 @@ pub mod finishing;
 mod generators;
 mod guard;
 mod instance;
+mod links;
 pub mod marks;
 mod parent;
 mod unwinding;
