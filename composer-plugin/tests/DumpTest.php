@@ -8,6 +8,7 @@ use PHPUnit\Framework\TestCase;
 final class DumpTest extends TestCase
 {
     private const LOAD = 'require "vendor/autoload.php";';
+    private const COPY = 'autoload_static_lazy.php';
 
     private static function project($settings = [], $manifest = [])
     {
@@ -18,7 +19,7 @@ final class DumpTest extends TestCase
 
     private static function generated($project)
     {
-        $files = glob("$project->root/vendor/composer/{function-autoload/*,autoload_real.php}", GLOB_BRACE);
+        $files = glob("$project->root/vendor/composer/{function-autoload/*,autoload_real.php,*_lazy.php}", GLOB_BRACE);
         return array_combine(array_map(basename(...), $files), array_map(file_get_contents(...), $files));
     }
 
@@ -61,6 +62,25 @@ final class DumpTest extends TestCase
         $project->composer('update', $option);
         self::assertSame(['10', ['one.php']], [$project->run('main.php'), $project->includedAtStart()]);
         self::assertDirectoryDoesNotExist("$project->root/vendor/composer/function-autoload");
+        self::assertFileDoesNotExist("$project->root/vendor/composer/" . self::COPY);
+    }
+
+    public function testComposersListIsNotCompiledUnlessItIsNeededOrHasBeenEdited()
+    {
+        $project = self::project()->package('b/two', ['two.php' => 'function two() {}'])->install();
+        $script = ['-r', self::LOAD . 'echo one(), basename(implode(preg_grep("/_static/", get_included_files())));'];
+        self::assertSame('1' . self::COPY, $project->run($script));
+        self::assertSame('1autoload_static.php', $project->run($script, withExtension: false));
+        self::assertSame('1autoload_static.php', $project->run($script, Sandbox::opcache()));
+
+        $afterAnother = '$GLOBALS["__composer_autoload_files"]["other"] = true;' . self::LOAD;
+        self::assertSame('1', $project->run(['-r', $afterAnother . 'echo (int) function_exists("two", false);']));
+
+        $project->write(['Added.php' => 'class Added {}']);
+        $static = "$project->root/vendor/composer/autoload_static.php";
+        $entry = "\$classMap = array ('Added' => __DIR__ . '/../../Added.php',";
+        file_put_contents($static, str_replace('$classMap = array (', $entry, file_get_contents($static)));
+        self::assertSame('Added', $project->run(['-r', self::LOAD . 'echo get_class(new Added());']));
     }
 
     public function testGeneratedFilesAreReproducibleAndLeaveNothingStale()
@@ -76,7 +96,10 @@ final class DumpTest extends TestCase
         $first->composer('remove', 'c/two');
         clearstatcache();
         $names = preg_replace('/-\w+/', '', array_keys(self::generated($first)));
-        self::assertSame(['bootstrap.php', 'plan.data.php', 'plan.php', 'status.json', 'autoload_real.php'], $names);
+        self::assertSame(
+            ['bootstrap.php', 'plan.data.php', 'plan.php', 'status.json', 'autoload_real.php', self::COPY],
+            $names,
+        );
         self::assertNotSame($inode, fileinode($bootstrap), 'a new file takes the place of the old one');
     }
 

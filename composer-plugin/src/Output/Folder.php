@@ -6,25 +6,28 @@ namespace FunctionAutoload\Composer\Output;
 
 use Composer\Util\Filesystem;
 
-/** `vendor/composer/function-autoload`, which holds all that the plugin generates. */
+/** `vendor/composer/function-autoload`, which holds the plan and all that goes with it. */
 final class Folder
 {
     public readonly string $path;
 
-    public function __construct(string $vendor)
+    public function __construct(private readonly string $vendor)
     {
         $this->path = "$vendor/composer/function-autoload";
     }
 
-    /** What follows `__DIR__` in a file's path, from a script in this folder, wherever the project is moved. */
+    /**
+     * What follows `__DIR__` in a file's path, from a script in this folder, wherever the project is moved.
+     * It always starts with `/../..`, the vendor folder.
+     */
     public function relative(string $file): string
     {
-        [$from, $to] = [explode('/', $this->path), explode('/', $file)];
+        [$from, $to] = [explode('/', $this->vendor), explode('/', $file)];
         $shared = 0;
         while (isset($from[$shared], $to[$shared]) && $from[$shared] === $to[$shared]) {
             $shared++;
         }
-        return str_repeat('/..', count($from) - $shared) . '/' . implode('/', array_slice($to, $shared));
+        return str_repeat('/..', 2 + count($from) - $shared) . '/' . implode('/', array_slice($to, $shared));
     }
 
     /** @param array<string, string> $files name => content, each after those that it refers to */
