@@ -13,6 +13,8 @@ return static function (Bench $bench): \Generator {
         'defined() on a literal, as a value' => ["\$x = defined('KNOWN');", 1.01],
         'defined() on a variable' => ['defined($constant);', 1.01],
         'is_file() from the stat cache' => ['is_file(__FILE__);', 1.01],
+        'The same, with a relative path' => ["is_file('src/lib.rs');", 1.01],
+        'Opening, reading and closing a file' => ['fgets($x = fopen(__FILE__, "r")); fclose($x);', 1.01],
         'file_get_contents()' => ['file_get_contents(__FILE__);', 1.01],
         'array_map() with a closure' => ['array_map($closure, [1]);', 1.05],
         'usort() with a closure' => ['$list = [2, 1]; usort($list, $closure);', 1.05],
@@ -26,8 +28,10 @@ return static function (Bench $bench): \Generator {
             <?php
             extension_loaded('function_autoload') && php\\autoload_register(fn () => null, 15);
             define(strtoupper(\$_SERVER['NAME']), 1);
+            chdir(dirname(__DIR__, 3));
             function run(\$count, \$constant, \$function, \$closure) {
                 for (\$i = 0; \$i < \$count; \$i++) { $statement }
+                return \$x ?? null;
             }
             run((int) getenv('N'), 'KNOWN', 'run', fn () => 0);
             PHP);

@@ -165,6 +165,12 @@ impl Function {
         (!scope.is_null()).then(|| unsafe { Str::from_raw((*scope).name) })
     }
 
+    /// Shows `body` the class, or an empty one, and the name of a built-in.
+    #[inline]
+    pub fn with_names<T>(self, body: impl FnOnce(&str, &str) -> Option<T>) -> Option<T> {
+        body(self.class_name().as_ref().map_or(Some(""), Str::ascii)?, self.name()?.ascii()?)
+    }
+
     /// The number of parameters before the variadic one.
     pub fn fixed_parameters(self) -> u32 {
         self.common().num_args
@@ -214,6 +220,11 @@ impl Type {
     /// Whether a string passes only by naming a function. `callable|string` takes any string.
     pub fn resolves_names(self) -> bool {
         self.0 & (sys::MAY_BE_CALLABLE | sys::MAY_BE_STRING) == sys::MAY_BE_CALLABLE
+    }
+
+    /// Whether it has `string` in it, or is absent.
+    pub fn may_take_string(self) -> bool {
+        self.0 & (sys::FA_TYPE_MASK | sys::_ZEND_TYPE_KIND_MASK) == 0 || self.0 & sys::MAY_BE_STRING != 0
     }
 
     /// Whether weak mode turns the name of an undefined function into `true`, with no error.

@@ -1,13 +1,16 @@
 //! State that lasts one request, of which each thread has its own.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use ext_php_rs::zend::{ModuleGlobal, ModuleGlobals};
 
 pub struct Globals<T: Default + 'static>(ModuleGlobals<Slot<T>>);
 
 #[derive(Default)]
-pub struct Slot<T>(RefCell<T>);
+pub struct Slot<T> {
+    state: RefCell<T>,
+    is_used: Cell<bool>,
+}
 
 impl<T: Default + 'static> ModuleGlobal for Slot<T> {}
 
@@ -23,12 +26,22 @@ impl<T: Default + 'static> Globals<T> {
 
     #[inline]
     pub fn with<R>(&self, body: impl FnOnce(&mut T) -> R) -> R {
-        body(&mut self.0.get().0.borrow_mut())
+        let slot = self.0.get();
+        slot.is_used.set(true);
+        body(&mut slot.state.borrow_mut())
+    }
+
+    /// Whether this request has looked at the state.
+    #[inline]
+    pub fn is_used(&self) -> bool {
+        self.0.get().is_used.get()
     }
 
     /// Forgets a request that has ended, even one whose memory ran out in the middle of [`Self::with`].
     pub fn reset(&self) {
-        // SAFETY: between requests no frame that could hold a borrow is left.
-        unsafe { *self.0.get_mut() = Slot::default() }
+        if self.is_used() {
+            // SAFETY: between requests no frame that could hold a borrow is left.
+            unsafe { *self.0.get_mut() = Slot::default() }
+        }
     }
 }

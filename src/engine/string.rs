@@ -60,6 +60,13 @@ impl Str {
         unsafe { slice::from_raw_parts((&raw const (*self.raw()).val).cast(), (*self.raw()).len) }
     }
 
+    /// The text, if it is ASCII, as the names of built-ins are.
+    #[inline]
+    pub fn ascii(&self) -> Option<&str> {
+        // SAFETY: ASCII is UTF-8.
+        self.bytes().is_ascii().then(|| unsafe { str::from_utf8_unchecked(self.bytes()) })
+    }
+
     pub(super) fn is_interned(self) -> bool {
         // SAFETY: the handle is live.
         unsafe { (*self.raw()).gc.u.type_info & sys::IS_STR_INTERNED != 0 }

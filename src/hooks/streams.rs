@@ -12,36 +12,6 @@ use crate::{
     loading::{self, Kind},
 };
 
-/// Parameters that take a URL under a name other than `$filename` or `$directory`: class, function, position.
-const OTHER_NAMES: &[(&str, &str, u32)] = &[
-    ("", "copy", 0),
-    ("", "copy", 1),
-    ("", "rename", 0),
-    ("", "rename", 1),
-    ("", "link", 0),
-    ("", "link", 1),
-    ("", "symlink", 0),
-    ("", "symlink", 1),
-    ("", "move_uploaded_file", 1),
-    ("", "error_log", 2),
-    ("", "get_headers", 0),
-    ("", "stream_is_local", 0),
-    ("", "exif_read_data", 0),
-    ("", "exif_thumbnail", 0),
-    ("", "bzopen", 0),
-    ("", "xmlwriter_open_uri", 0),
-    ("XMLWriter", "openUri", 0),
-    ("XMLWriter", "toUri", 0),
-    ("XMLReader", "open", 0),
-    ("XMLReader", "fromUri", 0),
-    ("XSLTProcessor", "transformToUri", 1),
-    ("SimpleXMLElement", "__construct", 0),
-    (r"Dom\HTMLDocument", "createFromFile", 0),
-    (r"Dom\XMLDocument", "createFromFile", 0),
-    ("SoapClient", "__construct", 0),
-    ("SoapServer", "__construct", 0),
-];
-
 pub fn install() {
     stream::before_include(|path| {
         if loading::is_active(Kind::Stream) {
@@ -50,19 +20,36 @@ pub fn install() {
     });
 }
 
-fn takes_url(function: Function, position: u32) -> bool {
-    let (class, name) = (function.class_name(), function.name());
-    let [class, name] = [&class, &name].map(|text| text.as_ref().map_or(&b""[..], Str::bytes));
-    if matches!(function.parameter_name(position), b"filename" | b"directory") {
-        return class != b"ErrorException";
-    }
-    OTHER_NAMES.iter().any(|other| (other.1.as_bytes(), other.0.as_bytes(), other.2) == (name, class, position))
+/// A bit for each position that takes a URL.
+fn url_positions(function: Function, class: &str, name: &str) -> u32 {
+    let is_path = |&position: &u32| {
+        function.parameter_type(position).may_take_string()
+            && matches!(function.parameter_name(position), b"filename" | b"directory")
+    };
+    let paths =
+        (0..function.fixed_parameters().min(u32::BITS)).filter(is_path).fold(0, |all, position| all | 1 << position);
+    paths
+        | match (class, name) {
+            ("ErrorException", _) => return 0,
+            (
+                "",
+                "get_headers" | "stream_is_local" | "exif_read_data" | "exif_thumbnail" | "bzopen"
+                | "xmlwriter_open_uri",
+            )
+            | ("XMLWriter", "openUri" | "toUri")
+            | ("XMLReader", "open" | "fromUri")
+            | ("SimpleXMLElement" | "SoapClient" | "SoapServer", "__construct")
+            | (r"Dom\HTMLDocument" | r"Dom\XMLDocument", "createFromFile") => 0b1,
+            ("", "move_uploaded_file") | ("XSLTProcessor", "transformToUri") => 0b10,
+            ("", "copy" | "rename" | "link" | "symlink") => 0b11,
+            ("", "error_log") => 0b100,
+            _ => 0,
+        }
 }
 
-pub fn wrapper(function: Function) -> Option<Wrapper> {
-    let positions = (0..function.fixed_parameters().min(u32::BITS)).filter(|&position| takes_url(function, position));
-    let mask = positions.fold(0, |mask, position| mask | 1 << position);
-    (mask != 0).then_some(Wrapper { gate: Gate::IfUrl(mask), body: load_then_run })
+pub fn wrapper(function: Function, class: &str, name: &str) -> Option<Wrapper> {
+    let positions = url_positions(function, class, name);
+    (positions != 0).then_some(Wrapper { gate: Gate::IfUrl(positions), body: load_then_run })
 }
 
 fn load_then_run(call: Call, original: Original) {
@@ -74,12 +61,13 @@ fn load_then_run(call: Call, original: Original) {
 
 pub fn load_arguments(call: Call) {
     let Some(function) = call.frame.function().filter(|_| loading::is_active(Kind::Stream)) else { return };
+    let positions = function.with_names(|class, name| Some(url_positions(function, class, name))).unwrap_or(0);
     let mut previous = None::<Str>;
-    for position in 0..call.frame.argument_count().min(function.fixed_parameters()) {
+    for position in (0..call.frame.argument_count().min(u32::BITS)).filter(|position| positions >> position & 1 != 0) {
         let Some(argument) = call.frame.argument(position) else { continue };
         let is_candidate =
             argument.string().map_or(argument.kind() == sys::IS_OBJECT, |url| scheme(url.bytes()).is_some());
-        if is_candidate && takes_url(function, position) && !exception::is_pending() {
+        if is_candidate && !exception::is_pending() {
             call.coerce_stringable(position);
             // Two URLs with one scheme are one miss.
             if let Some(url) = argument.string()

@@ -53,6 +53,9 @@ pub fn with<T>(body: impl FnOnce(&mut Request) -> T) -> T {
 
 /// Releases all that the request holds, once no more PHP code is due to run.
 pub fn release_all() {
+    if !GLOBALS.is_used() {
+        return;
+    }
     for kind in Kind::ALL {
         registry::clear(kind);
         while let Some(map) = with(|request| request.of(kind).maps.pop()) {

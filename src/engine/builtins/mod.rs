@@ -72,14 +72,16 @@ pub(super) fn reserve_slot() -> anyhow::Result<()> {
 pub fn all() -> Vec<Function> {
     // SAFETY: the tables hold pointers to functions and to classes.
     unsafe {
-        let classes = Array::from_raw((*cg()).class_table).values().map(Value::pointer::<sys::zend_class_entry>);
-        let methods = classes.flat_map(|class| Array::from_raw(&raw mut (*class).function_table).values());
-        let functions = Array::from_raw((*cg()).function_table).values();
-        functions
-            .chain(methods)
-            .filter_map(|entry| Function::from_raw(entry.pointer()))
-            .filter(|f| f.is_builtin())
-            .collect()
+        let mut all = Vec::new();
+        let mut add = |table| {
+            let functions = Array::from_raw(table).values().filter_map(|entry| Function::from_raw(entry.pointer()));
+            functions.filter(|function| function.is_builtin()).for_each(|function| all.push(function));
+        };
+        add((*cg()).function_table);
+        for class in Array::from_raw((*cg()).class_table).values().map(Value::pointer::<sys::zend_class_entry>) {
+            add(&raw mut (*class).function_table);
+        }
+        all
     }
 }
 

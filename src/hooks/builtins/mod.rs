@@ -25,40 +25,33 @@ pub fn wrap_all() {
         builtins::swap_handlers("call_user_func", "uopz_call_user_func");
         builtins::swap_handlers("call_user_func_array", "uopz_call_user_func_array");
     }
-    builtins::all().into_iter().for_each(wrap);
+    for function in builtins::all() {
+        let wrapper = function.with_names(|class, name| wrapper(function, class, name));
+        wrapper.inspect(|&wrapper| builtins::wrap(function, wrapper));
+    }
 }
 
-fn wrap(function: Function) {
-    let Some(name) = function.name() else { return };
-    let class = function.class_name();
-    let class = class.as_ref().map_or(&b""[..], |class| class.bytes());
-    let (Ok(class), Ok(name)) = (str::from_utf8(class), str::from_utf8(name.bytes())) else { return };
-    let wrapper = match (class, name) {
+/// The patch leaves us callbacks that are only stored, URLs, and the error that `call_user_func()` must throw.
+fn wrapper(function: Function, class: &str, name: &str) -> Option<Wrapper> {
+    let is_stock = !patch::is_applied();
+    let named = match (class, name) {
         ("", "dl") => Some(Wrapper { gate: Gate::Always, body: load_extension }),
-        // The patch leaves callbacks that are only stored, and the error that call_user_func() must throw.
-        _ if patch::is_applied() => wrapping::wrapper(class, name)
-            .filter(|_| class.is_empty())
-            .or_else(|| undeclared::wrapper(class, name))
-            .or_else(|| classes::wrapper(class, name))
-            .or_else(|| streams::wrapper(function).filter(|_| declared(function).is_none())),
         // These call uasort() and uksort(), which load. They are wrapped only for debug builds' sake.
-        ("ArrayObject" | "ArrayIterator", "uasort" | "uksort") => {
+        ("ArrayObject" | "ArrayIterator", "uasort" | "uksort") if is_stock => {
             Some(Wrapper { gate: Gate::IfString(0), body: |call, original| original.run(call) })
         }
-        ("PDO", "__construct" | "connect") => Some(Wrapper { gate: Gate::Always, body: connect }),
-        _ => [
-            wrapping::wrapper,
-            undeclared::wrapper,
-            classes::wrapper,
-            constants::wrapper,
-            constant_expressions::wrapper,
-        ]
-        .iter()
-        .find_map(|table| table(class, name))
-        .or_else(|| declared(function))
-        .or_else(|| streams::wrapper(function)),
+        ("PDO", "__construct" | "connect") if is_stock => Some(Wrapper { gate: Gate::Always, body: connect }),
+        _ => wrapping::wrapper(class, name)
+            .filter(|_| is_stock || class.is_empty())
+            .or_else(|| undeclared::wrapper(class, name))
+            .or_else(|| classes::wrapper(class, name))
+            .or_else(|| constants::wrapper(class, name).filter(|_| is_stock))
+            .or_else(|| constant_expressions::wrapper(class, name).filter(|_| is_stock)),
     };
-    wrapper.inspect(|&wrapper| builtins::wrap(function, wrapper));
+    named.or_else(|| {
+        declared(function)
+            .map_or_else(|| streams::wrapper(function, class, name), |wrapper| is_stock.then_some(wrapper))
+    })
 }
 
 /// For a built-in whose arginfo has `callable` parameters.
