@@ -28,24 +28,29 @@ return static function (Bench $bench): \Generator {
         'The plugin, patched engine' => [$lazy, true, [], $patched],
     ];
 
-    $trips = [];
-    foreach ($ways as [$script, $withExtension, $settings, $php]) {
+    $start = static function (string $script, bool $withExtension, array $settings, string $php): \Closure {
+        /** @var array<string, string> $settings */
         $job = (new Job($script, 20, [...Job::OPCACHE, ...$settings], unitsPerRequest: 1))->on($php);
         $job = $withExtension ? $job : $job->withoutExtension();
         $fpm = new Fpm([], command: ["$php/bin/php-fpm", ...$job->options($php)]);
         if ($fpm->get($script) !== '') {
             throw new \RuntimeException("$script failed under php-fpm");
         }
-        $trips[] = static function () use ($fpm, $script): void {
+        return static function () use ($fpm, $script): void {
             for ($count = 0; $count < 20; $count++) {
                 $fpm->get($script);
             }
         };
+    };
+    // One worker is up to a tenth slower than the next for all its life, so each way gets several.
+    $rounds = [];
+    for ($round = 0; $round < 15; $round++) {
+        $rounds[] = Meter::fastest(60, array_map(fn (array $way): \Closure => $start(...$way), array_values($ways)));
     }
-    $microseconds = array_combine(
-        array_keys($ways),
-        array_map(fn (float $all): float => $all * 5e4, Meter::fastest(600, $trips)),
-    );
+    $microseconds = [];
+    foreach (array_keys($ways) as $index => $title) {
+        $microseconds[$title] = Meter::median(array_column($rounds, $index)) * 1e6 / 20;
+    }
     Chart::draw($bench->write('alternatives.svg', ''), $microseconds);
     foreach ($microseconds as $title => $time) {
         $floor = reset($microseconds);

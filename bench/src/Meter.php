@@ -72,6 +72,13 @@ final class Meter
         return $best;
     }
 
+    /** @param list<float> $values */
+    public static function median(array $values): float
+    {
+        sort($values);
+        return $values[intdiv(count($values), 2)] ?? NAN;
+    }
+
     private function count(Job $job): float
     {
         $start = fn (int $count): \Closure => Bench::start(
