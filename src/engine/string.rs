@@ -1,6 +1,11 @@
 //! `zend_string`.
 
-use std::{ptr::NonNull, slice};
+use std::{
+    ffi::{c_int, c_void},
+    iter,
+    ptr::NonNull,
+    slice,
+};
 
 use super::sys;
 
@@ -107,4 +112,19 @@ impl PartialEq for Str {
     fn eq(&self, other: &Self) -> bool {
         self.0 == other.0 || self.bytes() == other.bytes()
     }
+}
+
+/// The positions of a byte in a text. The C library has chosen its fastest search already, where the `memchr` crate
+/// would ask the processor in each process, which is slow in a virtual machine.
+#[inline]
+pub fn positions(byte: u8, text: &[u8]) -> impl Iterator<Item = usize> {
+    unsafe extern "C" {
+        fn memchr(text: *const c_void, byte: c_int, length: usize) -> *mut c_void;
+    }
+    let find = move |from: usize| {
+        // SAFETY: `from` is at most the length.
+        let found = unsafe { memchr(text.as_ptr().add(from).cast(), byte.into(), text.len() - from) };
+        (!found.is_null()).then(|| found.addr() - text.as_ptr().addr())
+    };
+    iter::successors(find(0), move |&last| find(last + 1))
 }

@@ -1,7 +1,7 @@
 //! Reading `declare(function_and_const_lookup=…)` and `declare(strict_namespace=…)`.
 
 use crate::engine::{
-    Str, Value, sys,
+    Str, Value, string, sys,
     tree::{self, Node},
 };
 
@@ -49,7 +49,7 @@ impl Directive {
 
 /// Whether the text has the name of one.
 pub fn may_be_in(source: &[u8]) -> bool {
-    memchr::memchr_iter(b'_', source).any(|at| {
+    string::positions(b'_', source).any(|at| {
         let has = |directive: Directive, before: usize| {
             let name = directive.name();
             source

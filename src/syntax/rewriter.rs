@@ -1,6 +1,6 @@
 //! Turning `fn(…) { … }`, which does not parse, into a closure that starts with a marker. No line moves.
 
-use crate::engine::{source::Token, sys};
+use crate::engine::{source::Token, string, sys};
 
 /// The string that the closure's first statement consists of.
 pub const MARKER: &[u8] = b"\x01scope function";
@@ -16,7 +16,7 @@ const COLON: i32 = b':' as i32;
 const BRACE: i32 = b'{' as i32;
 
 pub fn has_rewritten(source: &[u8]) -> bool {
-    memchr::memchr_iter(MARKER[0], source).any(|at| source[at..].starts_with(MARKER))
+    string::positions(MARKER[0], source).any(|at| source[at..].starts_with(MARKER))
 }
 
 /// None if the source has no scope function.

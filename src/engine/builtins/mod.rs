@@ -3,7 +3,10 @@
 mod gate;
 mod redefinition;
 
-use std::{collections::HashSet, mem, ptr};
+use std::{
+    collections::{BTreeMap, HashSet},
+    iter, mem, ptr,
+};
 
 use anyhow::ensure;
 use parking_lot::Mutex;
@@ -52,8 +55,7 @@ struct Wrapped {
 static SLOT: Startup<usize> = Startup::new();
 
 /// Each [`Wrapped`] is made once, since PDO makes its drivers' methods anew for each connection.
-#[expect(clippy::vec_box, reason = "functions point at the elements")]
-static WRAPPED: Mutex<Vec<Box<Wrapped>>> = Mutex::new(Vec::new());
+static WRAPPED: Mutex<BTreeMap<(usize, usize, u32), Box<Wrapped>>> = Mutex::new(BTreeMap::new());
 
 /// Claims a `reserved[]` slot. Only while the module starts.
 pub(super) fn reserve_slot() -> anyhow::Result<()> {
@@ -62,26 +64,22 @@ pub(super) fn reserve_slot() -> anyhow::Result<()> {
     ensure!(slot >= 0, "other extensions have taken all of the engine's reserved slots");
     SLOT.set(Some(slot as usize));
     hook::on_uninstall(|| {
-        all().into_iter().for_each(unwrap);
+        for_each(unwrap);
         mem::take(&mut *WRAPPED.lock());
     });
     Ok(())
 }
 
-/// Every built-in function and method.
-pub fn all() -> Vec<Function> {
+/// Shows `visit` every built-in function and method.
+#[inline]
+pub fn for_each(mut visit: impl FnMut(Function)) {
     // SAFETY: the tables hold pointers to functions and to classes.
     unsafe {
-        let mut all = Vec::new();
-        let mut add = |table| {
+        let classes = Array::from_raw((*cg()).class_table).values().map(Value::pointer::<sys::zend_class_entry>);
+        for table in iter::once((*cg()).function_table).chain(classes.map(|class| &raw mut (*class).function_table)) {
             let functions = Array::from_raw(table).values().filter_map(|entry| Function::from_raw(entry.pointer()));
-            functions.filter(|function| function.is_builtin()).for_each(|function| all.push(function));
-        };
-        add((*cg()).function_table);
-        for class in Array::from_raw((*cg()).class_table).values().map(Value::pointer::<sys::zend_class_entry>) {
-            add(&raw mut (*class).function_table);
+            functions.filter(|function| function.is_builtin()).for_each(&mut visit);
         }
-        all
     }
 }
 
@@ -103,17 +101,9 @@ pub fn wrap(function: Function, wrapper: Wrapper) {
         // A debug build checks the arguments before the call, and aborts if one that it finds wrong is accepted.
         let checked = if cfg!(engine_assertions) { sys::ZEND_ACC_HAS_TYPE_HINTS } else { 0 };
         let hidden_flags = (*function.raw()).common.fn_flags & checked;
-        let mut all = WRAPPED.lock();
-        let same = |known: &Wrapped| {
-            ptr::fn_addr_eq(known.original.0, original)
-                && ptr::fn_addr_eq(known.body, wrapper.body)
-                && known.operand == operand
-        };
-        let index = all.iter().position(|known| same(known)).unwrap_or_else(|| {
-            all.push(Box::new(Wrapped { original: Original(original), operand, body: wrapper.body, hidden_flags }));
-            all.len() - 1
-        });
-        *slot(function.raw()) = &raw const *all[index];
+        let new = || Box::new(Wrapped { original: Original(original), operand, body: wrapper.body, hidden_flags });
+        let key = (original as usize, wrapper.body as usize, operand);
+        *slot(function.raw()) = &raw const **WRAPPED.lock().entry(key).or_insert_with(new);
         (*function.raw()).common.fn_flags &= !hidden_flags;
         *handler = Some(entry);
     }
@@ -141,7 +131,9 @@ pub fn is_wrapped(function: Function) -> bool {
 
 /// The number of built-ins that are wrapped.
 pub fn wrapped_count() -> usize {
-    all().into_iter().filter(|&function| is_wrapped(function)).map(Function::raw).collect::<HashSet<_>>().len()
+    let mut wrapped = HashSet::new();
+    for_each(|function| wrapped.extend(is_wrapped(function).then(|| function.raw())));
+    wrapped.len()
 }
 
 /// A method that an object has although its class does not, as PDO's objects have their driver's.

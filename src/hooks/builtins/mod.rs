@@ -25,10 +25,10 @@ pub fn wrap_all() {
         builtins::swap_handlers("call_user_func", "uopz_call_user_func");
         builtins::swap_handlers("call_user_func_array", "uopz_call_user_func_array");
     }
-    for function in builtins::all() {
+    builtins::for_each(|function| {
         let wrapper = function.with_names(|class, name| wrapper(function, class, name));
         wrapper.inspect(|&wrapper| builtins::wrap(function, wrapper));
-    }
+    });
 }
 
 /// The patch leaves us callbacks that are only stored, URLs, and the error that `call_user_func()` must throw.
