@@ -5,42 +5,27 @@
 //! target alive. Whoever is told that it owns one calls `release`; the request's allocator reclaims
 //! what a bailout skips.
 
-pub mod array;
-mod ast;
-pub mod boundary;
 pub mod builtins;
-pub mod callback;
-pub mod class;
-pub mod compiler;
-pub mod constant;
-pub mod constant_detour;
-pub mod constant_expression;
-pub mod edit;
-pub mod exception;
-pub mod frame;
-pub mod function;
-pub mod globals;
-pub mod hook;
-pub mod include;
-pub mod ini;
-pub mod jit;
-pub mod module;
-pub mod op_array;
-pub mod parameters;
-pub mod patch;
-pub mod recovery;
+mod code;
+mod execution;
+mod extension;
 pub mod scope;
-pub mod script;
-pub mod source;
-mod splice;
-pub mod stream;
-pub mod string;
+mod symbols;
 pub mod sys;
-pub mod tree;
-mod tripwire;
-pub mod value;
+mod values;
 
 pub use {array::Array, frame::Frame, function::Function, string::Str, value::Value};
+use {
+    code::{ast, splice},
+    execution::tripwire,
+};
+pub use {
+    code::{compiler, constant_detour, constant_expression, edit, jit, op_array, script, source, tree},
+    execution::{exception, frame, include, recovery},
+    extension::{boundary, globals, hook, ini, module, parameters, patch},
+    symbols::{callback, class, constant, function, stream},
+    values::{array, string, value},
+};
 
 /// Sets up what the other parts rely on. First of all, while the module starts.
 pub fn prepare() -> anyhow::Result<()> {

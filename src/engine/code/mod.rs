@@ -1,0 +1,13 @@
+//! Reading and changing PHP code, from its source to its instructions.
+
+pub(super) mod ast;
+pub mod compiler;
+pub mod constant_detour;
+pub mod constant_expression;
+pub mod edit;
+pub mod jit;
+pub mod op_array;
+pub mod script;
+pub mod source;
+pub(super) mod splice;
+pub mod tree;

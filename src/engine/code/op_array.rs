@@ -1,0 +1,243 @@
+//! Compiled PHP code and its instructions.
+
+use std::{
+    ptr::{self, NonNull},
+    slice,
+};
+
+use crate::engine::{
+    Frame, Function, Value,
+    edit::{self, Edit},
+    scope::marks::Mark,
+    sys,
+};
+
+/// An instruction in place.
+#[derive(Clone, Copy)]
+pub struct Op(*const sys::zend_op);
+
+impl Op {
+    /// # Safety
+    /// `op` is an instruction that has been through `pass_two()`, and outlives every use of the handle.
+    #[inline]
+    pub(in crate::engine) unsafe fn from_raw(op: *const sys::zend_op) -> Self {
+        Self(op)
+    }
+
+    #[inline]
+    pub(in crate::engine) fn get(self) -> sys::zend_op {
+        // SAFETY: the handle is live.
+        unsafe { *self.0 }
+    }
+
+    #[inline]
+    pub fn opcode(self) -> u32 {
+        // SAFETY: the handle is live.
+        u32::from(unsafe { (*self.0).opcode })
+    }
+
+    pub fn receives_argument(self) -> bool {
+        matches!(self.opcode(), sys::ZEND_RECV | sys::ZEND_RECV_INIT | sys::ZEND_RECV_VARIADIC)
+    }
+
+    /// Whether it finishes `f(1, ?)`, which PHP 8.6 brought.
+    #[inline]
+    pub fn is_partial_application(self) -> bool {
+        #[cfg(partial_application)]
+        let opcode = Some(sys::ZEND_CALLABLE_CONVERT_PARTIAL);
+        #[cfg(not(partial_application))]
+        let opcode = None;
+        opcode == Some(self.opcode())
+    }
+
+    pub fn is_checkpoint(self) -> bool {
+        self.opcode() == sys::ZEND_TICKS && self.get().extended_value == 0 && Mark::read(&self.get()).is_none()
+    }
+
+    /// Whether a checkpoint comes just before this instruction of `code`.
+    pub fn follows_checkpoint(self, code: OpArray) -> bool {
+        code.ops().next().is_some_and(|first| first.0 != self.0) && Self(self.0.wrapping_sub(1)).is_checkpoint()
+    }
+
+    /// The instruction after a checkpoint.
+    #[must_use]
+    pub fn next(self) -> Self {
+        Self(self.0.wrapping_add(1))
+    }
+
+    /// For `ZEND_RECV` and its kin: the parameter's position, from 0.
+    pub fn parameter(self) -> u32 {
+        // SAFETY: every member of the union is a 32-bit integer.
+        unsafe { self.get().op1.num - 1 }
+    }
+
+    pub fn has_temporary_op2(self) -> bool {
+        is_temporary(self.get().op2_type)
+    }
+
+    pub fn has_result(self) -> bool {
+        u32::from(self.get().result_type) != sys::IS_UNUSED
+    }
+
+    /// For an instruction that looks a name up: where in the run-time cache it keeps what it found.
+    pub(in crate::engine) fn cache_slot(self) -> u32 {
+        if self.opcode() == sys::ZEND_FETCH_CONSTANT {
+            return self.get().extended_value;
+        }
+        // SAFETY: every member of the union is a 32-bit integer.
+        unsafe { self.get().result.num }
+    }
+
+    /// Makes a guarded instruction look its name up. The guard has left a mark in its cache slot.
+    pub fn clear_cache_slot(self, frame: Frame) {
+        // SAFETY: the frame runs this instruction's code, whose cache has that slot.
+        unsafe { (*frame.raw()).run_time_cache.byte_add(self.cache_slot() as usize).write(ptr::null_mut()) }
+    }
+
+    pub fn op1(self, frame: Frame) -> Option<Value> {
+        let op = self.get();
+        self.operand(frame, op.op1_type, op.op1)
+    }
+
+    pub fn op2(self, frame: Frame) -> Option<Value> {
+        let op = self.get();
+        self.operand(frame, op.op2_type, op.op2)
+    }
+
+    pub fn result(self, frame: Frame) -> Option<Value> {
+        let op = self.get();
+        self.operand(frame, op.result_type, op.result)
+    }
+
+    /// For `ZEND_FETCH_CONSTANT`: whether the name is unqualified in a namespace.
+    pub fn constant_falls_back(self) -> bool {
+        // SAFETY: every member of the union is a 32-bit integer.
+        unsafe { self.get().op1.num & sys::IS_CONSTANT_UNQUALIFIED_IN_NAMESPACE != 0 }
+    }
+
+    /// A constant first operand.
+    pub fn op1_literal(self) -> Value {
+        // SAFETY: callers know from the opcode that it is one.
+        unsafe { Value::at(self.literal(self.get().op1)) }
+    }
+
+    /// A constant second operand, or one of the literals that the compiler puts after it.
+    pub fn op2_literal(self, index: usize) -> Value {
+        // SAFETY: callers know from the opcode that there are that many.
+        unsafe { Value::at(self.literal(self.get().op2).add(index)) }
+    }
+
+    fn operand(self, frame: Frame, kind: u8, operand: sys::znode_op) -> Option<Value> {
+        // SAFETY: the kind says what the operand refers to.
+        unsafe {
+            match u32::from(kind) {
+                sys::IS_UNUSED => None,
+                sys::IS_CONST => Some(Value::at(self.literal(operand))),
+                _ => Some(frame.variable(operand.var)),
+            }
+        }
+    }
+
+    /// `RT_CONSTANT()`.
+    fn literal(self, operand: sys::znode_op) -> *mut sys::zval {
+        // SAFETY: every member of the union is a 32-bit integer.
+        self.0.wrapping_byte_offset(unsafe { operand.constant } as i32 as isize).cast_mut().cast()
+    }
+}
+
+pub(in crate::engine) fn is_temporary(kind: u8) -> bool {
+    u32::from(kind) & (sys::IS_TMP_VAR | sys::IS_VAR) != 0
+}
+
+#[derive(Clone, Copy)]
+pub struct OpArray(NonNull<sys::zend_op_array>);
+
+impl OpArray {
+    /// # Safety
+    /// `op_array` is not null, has been through `pass_two()`, and outlives every use of the handle.
+    pub(in crate::engine) unsafe fn from_raw(op_array: *mut sys::zend_op_array) -> Self {
+        // SAFETY: the caller's promise.
+        Self(unsafe { NonNull::new_unchecked(op_array) })
+    }
+
+    pub(in crate::engine) fn raw(self) -> *mut sys::zend_op_array {
+        self.0.as_ptr()
+    }
+
+    pub fn function(self) -> Function {
+        // SAFETY: an op_array is a function.
+        unsafe { Function::from_raw(self.raw().cast()).unwrap_unchecked() }
+    }
+
+    /// The number of variables and temporaries in a frame.
+    pub fn slot_count(self) -> u32 {
+        // SAFETY: the handle is live.
+        unsafe { (*self.raw()).last_var as u32 + (*self.raw()).T }
+    }
+
+    pub fn ops(self) -> impl Iterator<Item = Op> {
+        // SAFETY: there are `last` instructions.
+        unsafe {
+            let first = (*self.raw()).opcodes;
+            (0..(*self.raw()).last as usize).map(move |index| Op(first.add(index)))
+        }
+    }
+
+    /// Gives code that has no try block one that covers nothing. Only before opcache stores it.
+    pub(in crate::engine) fn add_empty_try_block(self) {
+        // SAFETY: `destroy_op_array()` and opcache free the block as they would the compiler's.
+        unsafe {
+            if (*self.raw()).last_try_catch == 0 {
+                let block: *mut sys::zend_try_catch_element =
+                    sys::fa_alloc(size_of::<sys::zend_try_catch_element>()).cast();
+                block.write_bytes(0, 1);
+                (*self.raw()).try_catch_array = block;
+                (*self.raw()).last_try_catch = 1;
+            }
+        }
+    }
+
+    /// Makes this the same code as `original`, of which it is a copy that was made before an edit.
+    pub(in crate::engine) fn adopt_code(self, original: Self) {
+        // SAFETY: both handles are live, and copies share these blocks by design.
+        unsafe {
+            let (copy, original) = (&mut *self.raw(), &*original.raw());
+            (copy.opcodes, copy.last, copy.literals) = (original.opcodes, original.last, original.literals);
+            (copy.last_literal, copy.T) = (original.last_literal, original.T);
+            (copy.try_catch_array, copy.last_try_catch) = (original.try_catch_array, original.last_try_catch);
+            (copy.live_range, copy.last_live_range) = (original.live_range, original.last_live_range);
+        }
+    }
+
+    /// Applies the edits that `choose` asks for, only before opcache stores the code.
+    pub fn edit(self, choose: impl Fn(Op) -> Option<Edit>) {
+        let edits: Vec<_> = (0..).zip(self.ops()).filter_map(|(index, op)| Some((index, op, choose(op)?))).collect();
+        if !edits.is_empty() {
+            // SAFETY: the code is finished, private to this request, and not running.
+            unsafe { edit::apply(&mut *self.raw(), &edits) }
+        }
+    }
+
+    /// Makes room for the temporaries that an edit may add, in each call whose frame size the compiler
+    /// has worked out. Any function of the script may have gained them.
+    pub fn widen_known_calls(self, temporaries: u32) {
+        let is_builtin =
+            |op: &Op| op.op2_literal(0).string().and_then(Function::find).is_some_and(Function::is_builtin);
+        for op in self.ops().filter(|op| op.opcode() == sys::ZEND_INIT_FCALL && !is_builtin(op)) {
+            // SAFETY: the code is private to this request, and that operand is the frame's size in bytes.
+            unsafe { (*op.0.cast_mut()).op1.num += temporaries * size_of::<sys::zval>() as u32 };
+        }
+    }
+}
+
+/// A C array that may be null when it is empty.
+///
+/// # Safety
+/// `first` points at `count` elements, which nothing else uses meanwhile.
+pub(in crate::engine) unsafe fn elements<'a, T>(first: *mut T, count: impl TryInto<usize>) -> &'a mut [T] {
+    match count.try_into() {
+        // SAFETY: the caller's promise.
+        Ok(count) if count > 0 => unsafe { slice::from_raw_parts_mut(first, count) },
+        _ => &mut [],
+    }
+}

@@ -1,0 +1,169 @@
+//! Finding all the code and constant expressions that one compilation produced.
+
+use crate::engine::{
+    Array, Function, Str, Value,
+    op_array::{Op, OpArray, elements},
+    sys,
+};
+
+/// Freshly compiled code, which opcache has not stored yet.
+#[derive(Default)]
+pub struct Script {
+    /// Set when classes may have inherited from other files, whose code can be running.
+    file: Option<*mut sys::zend_string>,
+    /// Inheritance and traits make copies that share their instructions.
+    code: Vec<OpArray>,
+    constant_expressions: Vec<Value>,
+    pub declared: Declared,
+}
+
+/// The functions that are declared whenever a script is loaded. Known once opcache has gathered them.
+#[derive(Clone, Copy, Default)]
+pub struct Declared(pub(in crate::engine) Option<Array>);
+
+impl Declared {
+    pub fn find(self, key: Str) -> Option<Function> {
+        Function::find_in(self.0?, key)
+    }
+}
+
+impl Script {
+    /// # Safety
+    /// The arguments are the results of one compilation: its main code, and entries of a function table
+    /// and of a class table.
+    pub(in crate::engine) unsafe fn collect(
+        main: *mut sys::zend_op_array,
+        only_its_file: bool,
+        functions: impl Iterator<Item = Value>,
+        classes: impl Iterator<Item = Value>,
+    ) -> Self {
+        let mut script = Self::default();
+        // SAFETY: the caller's promise.
+        unsafe {
+            script.file = only_its_file.then(|| (*main).filename);
+            script.add_function(main.cast());
+            functions.for_each(|entry| script.add_function(entry.pointer()));
+            classes.for_each(|entry| script.add_class(entry.pointer()));
+        }
+        script
+    }
+
+    /// Whether any of its instructions is of interest. Most scripts have none, and need no more work.
+    pub fn has_op(&self, wanted: impl Fn(OpArray, Op) -> bool) -> bool {
+        self.code.iter().any(|&code| code.ops().any(|op| wanted(code, op)))
+    }
+
+    pub fn has_code(&self, wanted: fn(OpArray) -> bool) -> bool {
+        self.code.iter().copied().any(wanted)
+    }
+
+    /// Has `edit` change each body once, and brings its copies up to date.
+    pub fn edit_code(&mut self, edit: impl Fn(OpArray)) {
+        // SAFETY: the handles are live.
+        let body = |code: &OpArray| unsafe { (*code.raw()).opcodes };
+        self.code.sort_by_key(|code| (body(code), code.raw()));
+        self.code.dedup_by_key(|code| code.raw());
+        // Editing frees bodies, whose addresses may then be used again.
+        let groups: Vec<_> = self.code.chunk_by(|a, b| body(a) == body(b)).collect();
+        for group in groups {
+            edit(group[0]);
+            group[1..].iter().for_each(|copy| copy.adopt_code(group[0]));
+        }
+    }
+
+    pub fn constant_expressions(&self) -> impl Iterator<Item = Value> {
+        self.constant_expressions.iter().copied()
+    }
+
+    unsafe fn add_function(&mut self, function: *mut sys::zend_function) {
+        // SAFETY: the function is null or live, and owns all that is visited here.
+        unsafe {
+            let Some(code) = Function::from_raw(function).and_then(Function::op_array) else { return };
+            if code.function().has_flag(sys::ZEND_ACC_IMMUTABLE)
+                || self.file.is_some_and(|file| (*code.raw()).filename != file)
+            {
+                return;
+            }
+            self.code.push(code);
+            let code = code.raw();
+            for literal in elements((*code).literals, (*code).last_literal) {
+                let literal = Value::at(literal);
+                if literal.kind() == sys::IS_PTR {
+                    // The attributes of a `const` statement.
+                    self.add_attributes(literal.pointer());
+                }
+                self.add_value(literal);
+            }
+            values((*code).static_variables).for_each(|value| self.add_value(value));
+            self.add_attributes((*code).attributes);
+            for &mut nested in elements((*code).dynamic_func_defs, (*code).num_dynamic_func_defs) {
+                self.add_function(nested.cast());
+            }
+        }
+    }
+
+    unsafe fn add_class(&mut self, class: *mut sys::zend_class_entry) {
+        // SAFETY: the class is live, and owns all that is visited here.
+        unsafe {
+            if i64::from((*class).type_) != i64::from(sys::FA_USER_CLASS)
+                || (*class).ce_flags & sys::ZEND_ACC_IMMUTABLE != 0
+                || self.file.is_some_and(|file| (*class).info.user.filename != file)
+            {
+                return;
+            }
+            self.add_attributes((*class).attributes);
+            values(&raw mut (*class).function_table).for_each(|method| self.add_function(method.pointer()));
+            for constant in values(&raw mut (*class).constants_table).map(Value::pointer::<sys::zend_class_constant>) {
+                if (*constant).ce == class {
+                    self.add_value(Value::at(&raw mut (*constant).value));
+                    self.add_attributes((*constant).attributes);
+                }
+            }
+            for property in values(&raw mut (*class).properties_info).map(Value::pointer::<sys::zend_property_info>) {
+                if (*property).ce == class {
+                    self.add_attributes((*property).attributes);
+                }
+                #[cfg(property_hooks)]
+                if !(*property).hooks.is_null() {
+                    for &mut hook in elements((*property).hooks, sys::ZEND_PROPERTY_HOOK_COUNT) {
+                        self.add_function(hook);
+                    }
+                }
+            }
+            let defaults = elements((*class).default_properties_table, (*class).default_properties_count);
+            let statics = elements((*class).default_static_members_table, (*class).default_static_members_count);
+            defaults.iter_mut().chain(statics).for_each(|value| self.add_value(Value::at(value)));
+        }
+    }
+
+    unsafe fn add_attributes(&mut self, attributes: *mut sys::HashTable) {
+        // SAFETY: the table is null or holds attributes, each with `argc` arguments.
+        unsafe {
+            for attribute in values(attributes).map(Value::pointer::<sys::zend_attribute>) {
+                let first = (&raw mut (*attribute).args).cast::<sys::zend_attribute_arg>();
+                for argument in elements(first, (*attribute).argc) {
+                    self.add_value(Value::at(&raw mut argument.value));
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn add_value(&mut self, value: Value) {
+        if value.kind() == sys::IS_CONSTANT_AST {
+            self.constant_expressions.push(value);
+            #[cfg(callables_in_constants)]
+            for closure in super::ast::closures(value) {
+                // SAFETY: the expression owns the closure's code.
+                unsafe { self.add_function(closure.cast()) };
+            }
+        }
+    }
+}
+
+/// # Safety
+/// `table` is null or live.
+unsafe fn values(table: *mut sys::HashTable) -> impl Iterator<Item = Value> {
+    // SAFETY: the caller's promise.
+    unsafe { Array::from_nullable(table) }.into_iter().flat_map(Array::values)
+}

@@ -1,0 +1,95 @@
+//! `require_once`, from C.
+//!
+//! The engine has no API for it, and opcache skips the file system only while the instruction itself is
+//! running. So each request that needs it gets this function, made by hand:
+//!
+//! ```php
+//! function autoload_from_map() { require_once func_get_arg(0); }
+//! ```
+
+use std::{
+    mem,
+    ptr::{self, NonNull},
+};
+
+use crate::engine::{Array, Function, Str, eg, exception, hook::Startup, sys};
+
+static NAMES: Startup<(Str, Str)> = Startup::new();
+
+/// The real paths of the files that the request has included, as keys.
+pub fn included_files() -> Array {
+    // SAFETY: the table lasts as long as the request.
+    unsafe { Array::from_raw(&raw mut (*eg()).included_files) }
+}
+
+/// Only while the module starts.
+pub(in crate::engine) fn prepare() {
+    NAMES.set(Some((Str::permanent("autoload_from_map"), Str::permanent("[autoload map]"))));
+}
+
+#[repr(C)]
+struct Block {
+    code: sys::zend_op_array,
+    ops: [sys::zend_op; 2],
+    null: sys::zval,
+    /// Other extensions' slots of the run-time cache follow.
+    cache: [*mut u8; 0],
+}
+
+/// The function, in request memory.
+#[derive(Clone, Copy)]
+pub struct Includer(NonNull<Block>);
+
+impl Includer {
+    /// The caller owns the result.
+    pub fn new() -> Self {
+        // SAFETY: this fills in what `init_op_array()` and `pass_two()` would. The path is an extra
+        // argument, which lies behind the temporaries, and is read as a variable so that it is not freed.
+        unsafe {
+            let cache_size = sys::zend_op_array_extension_handles as usize * size_of::<usize>();
+            let block: *mut Block = sys::fa_alloc(size_of::<Block>() + cache_size).cast();
+            block.cast::<u8>().write_bytes(0, size_of::<Block>() + cache_size);
+            let Block { code, ops: [require, leave], null, cache } = &mut *block;
+            let (name, file) = NAMES.get().unwrap_unchecked();
+            code.type_ = sys::FA_USER_FUNCTION as _;
+            code.fn_flags = sys::ZEND_ACC_DONE_PASS_TWO;
+            (code.function_name, code.filename) = (name.raw(), file.raw());
+            (code.opcodes, code.last) = (ptr::from_mut(require), 2);
+            (code.literals, code.last_literal) = (ptr::from_mut(null), 1);
+            (code.line_start, code.line_end) = (1, 1);
+            code.T = u32::from(sys::fa_has_call_observers());
+            code.cache_size = cache_size as _;
+            code.run_time_cache__ptr = cache.as_mut_ptr().cast();
+            null.u1.type_info = sys::IS_NULL;
+
+            require.opcode = sys::ZEND_INCLUDE_OR_EVAL as u8;
+            require.op1_type = sys::IS_CV as u8;
+            require.op1.var = (sys::FA_FRAME_SLOTS + code.T) * size_of::<sys::zval>() as u32;
+            require.extended_value = sys::ZEND_REQUIRE_ONCE;
+            leave.opcode = sys::ZEND_RETURN as u8;
+            leave.op1_type = sys::IS_CONST as u8;
+            leave.op1.constant = mem::size_of_val(leave) as u32;
+            for op in [require, leave] {
+                op.lineno = 1;
+                sys::zend_vm_set_opcode_handler(op);
+            }
+            Self(NonNull::new_unchecked(block))
+        }
+    }
+
+    /// Includes the file in a scope of its own. False if it threw because the file cannot be opened.
+    pub fn require_once(self, path: Str) -> bool {
+        let before = included_files().len();
+        // SAFETY: the block starts with a function, whose result is null.
+        unsafe {
+            let function = Function::from_raw(self.0.as_ptr().cast()).unwrap_unchecked();
+            function.call(ptr::null_mut(), ptr::null_mut(), &mut [path.into()]);
+        }
+        included_files().len() != before || !exception::is_catchable()
+    }
+
+    pub fn release(self) {
+        // SAFETY: the caller owns the block.
+        unsafe { sys::fa_free(self.0.as_ptr().cast()) }
+    }
+}

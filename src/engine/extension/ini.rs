@@ -1,0 +1,46 @@
+//! Reading INI settings, ours and other extensions'.
+
+use std::ffi::{CStr, c_int, c_void};
+
+use crate::engine::{Array, Str, eg, hook::Startup, sys};
+
+/// The current value, if the setting exists and has one.
+pub fn get(name: &str) -> Option<Str> {
+    // SAFETY: the table exists from before any module starts, and holds pointers to entries.
+    unsafe {
+        let entry: *mut sys::zend_ini_entry = Array::from_raw((*eg()).ini_directives).get(name)?.pointer();
+        (!(*entry).value.is_null()).then(|| Str::from_raw((*entry).value))
+    }
+}
+
+pub fn is_on(name: &str) -> bool {
+    // SAFETY: the value is live.
+    get(name).is_some_and(|value| unsafe { sys::zend_ini_parse_bool(value.raw()) })
+}
+
+/// Has `body` hear of the value of one of our own flags, now and at each change. Only while the module starts.
+pub fn watch_flag(name: &CStr, body: fn(bool)) {
+    static BODY: Startup<fn(bool)> = Startup::new();
+
+    unsafe extern "C" fn on_modify(
+        _: *mut sys::zend_ini_entry,
+        value: *mut sys::zend_string,
+        _: *mut c_void,
+        _: *mut c_void,
+        _: *mut c_void,
+        _: c_int,
+    ) -> c_int {
+        // SAFETY: the value is null or live.
+        BODY.get().inspect(|body| body(!value.is_null() && unsafe { sys::zend_ini_parse_bool(value) }));
+        sys::SUCCESS
+    }
+
+    BODY.set(Some(body));
+    // SAFETY: the table holds pointers to entries, which threads copy only later.
+    unsafe {
+        if let Some(entry) = Array::from_raw((*eg()).ini_directives).get(name.to_bytes()) {
+            (*entry.pointer::<sys::zend_ini_entry>()).on_modify = Some(on_modify);
+        }
+    }
+    body(name.to_str().is_ok_and(is_on));
+}

@@ -1,0 +1,46 @@
+//! The table of global and namespaced constants.
+
+use std::ffi::c_int;
+
+use crate::engine::{Array, Str, eg, sys};
+
+/// A constant lasts until the request ends.
+#[derive(Clone, Copy)]
+pub struct Constant(pub(in crate::engine) *const sys::zend_constant);
+
+#[inline]
+pub fn find(key: Str) -> Option<Constant> {
+    // SAFETY: the table exists from before any module starts, and holds pointers to constants.
+    unsafe { Array::from_raw((*eg()).zend_constants) }.find(key).map(|entry| Constant(entry.pointer()))
+}
+
+/// Whether the table has this key: a name whose namespace is in lower case.
+#[inline]
+pub fn exists(key: Str) -> bool {
+    find(key).is_some()
+}
+
+/// Whether an extension defines it, so that every request has it.
+pub fn is_builtin(key: Str) -> bool {
+    // SAFETY: `ZEND_CONSTANT_FLAGS()` of a live constant.
+    find(key).is_some_and(|constant| unsafe { (*constant.0).value.u2.constant_flags } & sys::CONST_PERSISTENT != 0)
+}
+
+/// The engine's `defined()`, which knows class constants and the special names too. If it `loads`, then
+/// classes, and on a patched engine constants too.
+pub fn is_defined(name: Str, loads: bool) -> bool {
+    // Most names are keys of the table as they are.
+    if name.bytes().first().is_some_and(u8::is_ascii_alphabetic) && exists(name) {
+        return true;
+    }
+    let flags = sys::ZEND_FETCH_CLASS_SILENT | if loads { 0 } else { sys::ZEND_FETCH_CLASS_NO_AUTOLOAD };
+    // SAFETY: the name is live.
+    unsafe { !sys::zend_get_constant_ex(name.raw(), sys::zend_get_executed_scope(), flags).is_null() }
+}
+
+/// Only while the module starts.
+pub fn register(name: &str, value: i64, module: c_int) {
+    let flags = sys::CONST_PERSISTENT as c_int;
+    // SAFETY: the engine copies the name.
+    unsafe { sys::zend_register_long_constant(name.as_ptr().cast(), name.len(), value, flags, module) };
+}

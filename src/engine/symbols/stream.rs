@@ -1,0 +1,77 @@
+//! Stream wrappers, and the points at which `include` looks for one.
+
+use std::cell::Cell;
+
+use crate::engine::{
+    Array, Frame, Str, boundary, exception,
+    hook::{self, Startup},
+    sys,
+};
+
+/// Whether this request has a wrapper under exactly this name.
+pub fn has_wrapper(scheme: Str) -> bool {
+    // SAFETY: the engine returns the request's table or the process's.
+    unsafe { Array::from_raw(sys::fa_stream_wrappers()) }.find(scheme).is_some()
+}
+
+type Resolve = unsafe extern "C" fn(*mut sys::zend_string) -> *mut sys::zend_string;
+type Open = unsafe extern "C" fn(*mut sys::zend_file_handle) -> sys::zend_result;
+
+static BODY: Startup<fn(Str)> = Startup::new();
+static RESOLVE: Startup<Resolve> = Startup::new();
+static OPEN: Startup<Open> = Startup::new();
+
+thread_local! {
+    /// The frame whose file is being opened, which resolves the path once more.
+    static OPENING: Cell<Option<Frame>> = const { Cell::new(None) };
+}
+
+/// Has `body` see, once, the path of each `include` or `require` that opcache cannot answer by itself.
+pub fn before_include(body: fn(Str)) {
+    BODY.set(Some(body));
+    // SAFETY: globals of the engine.
+    unsafe {
+        hook::chain(&raw mut sys::zend_resolve_path, resolve, &RESOLVE);
+        hook::chain(&raw mut sys::zend_stream_open_function, open, &OPEN);
+    }
+}
+
+/// The frame that is including a file, and whether it does so only once.
+fn including() -> Option<(Frame, bool)> {
+    let frame = Frame::current()?;
+    let op = frame.op().filter(|op| op.opcode() == sys::ZEND_INCLUDE_OR_EVAL)?;
+    Some((frame, matches!(op.get().extended_value, sys::ZEND_INCLUDE_ONCE | sys::ZEND_REQUIRE_ONCE)))
+}
+
+/// False if the body threw.
+unsafe fn show(path: *mut sys::zend_string) -> bool {
+    // SAFETY: the engine keeps the path alive.
+    boundary::enter(|| BODY.get().map(|body| body(unsafe { Str::from_raw(path) })));
+    !exception::is_pending()
+}
+
+/// `include_once` starts here.
+unsafe extern "C" fn resolve(path: *mut sys::zend_string) -> *mut sys::zend_string {
+    // SAFETY: chaining to the engine's function, which is never null.
+    unsafe {
+        if including().is_some_and(|(frame, once)| once && OPENING.get() != Some(frame)) && !show(path) {
+            return std::ptr::null_mut();
+        }
+        RESOLVE.get().unwrap_unchecked()(path)
+    }
+}
+
+/// `include` starts here.
+unsafe extern "C" fn open(handle: *mut sys::zend_file_handle) -> sys::zend_result {
+    // SAFETY: chaining to the engine's function, which is never null.
+    unsafe {
+        if including().is_some_and(|(_, once)| !once) && !show((*handle).filename) {
+            return sys::FAILURE;
+        }
+        OPENING.set(Frame::current());
+        let mut status = sys::FAILURE;
+        let outcome = boundary::catch_bailout(|| status = OPEN.get().unwrap_unchecked()(handle));
+        OPENING.set(None);
+        outcome.map_or_else(|bailout| bailout.resume(), |()| status)
+    }
+}

@@ -1,0 +1,5 @@
+//! PHP's values.
+
+pub mod array;
+pub mod string;
+pub mod value;
