@@ -42,7 +42,7 @@ final class Meter
         return $best;
     }
 
-    /** php-cgi times itself, after a request to warm up. */
+    /** php-cgi times itself, after a request to warm up. A script for the command line prints the same line. */
     private function time(Job $job, int $count): float
     {
         $output = Bench::run($job->command($this->bench->php, $count, true), ['N' => "$count", ...$job->environment]);
@@ -72,7 +72,7 @@ final class Meter
         return $best;
     }
 
-    /** @param list<float> $values */
+    /** @param array<float> $values */
     public static function median(array $values): float
     {
         sort($values);

@@ -39,7 +39,7 @@ final class Report
             sprintf('%.3f×', $ours / $theirs),
             $row->target === null ? '' : self::verdict("{$row->target}×", $ours / $theirs <= $row->target),
         ];
-        if (!$this->withTimes || !$row->subject->inServer) {
+        if (!$this->withTimes) {
             return [...$cells, '', ''];
         }
         [$ours, $theirs] = self::aboveFloor($this->meter->seconds($jobs));

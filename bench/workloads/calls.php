@@ -22,8 +22,12 @@ $loops = [
     'variable' => fn (int $count): int => call_variable($count, 'Bench\Calls\lazy'),
     'temporary' => call_temporary(...),
 ];
+$start = hrtime(true);
 foreach ($loops as $kind => $loop) {
     if (in_array(getenv('KIND'), [$kind, 'mixed'], true)) {
         echo $loop($count), "\n";
     }
+}
+if (PHP_SAPI === 'cli') {
+    printf("Elapsed time: %.6f sec\n", (hrtime(true) - $start) / 1e9);
 }

@@ -87,7 +87,9 @@ return static function (?array $all): Generator {
     }
 
     if (!$isLazy) {
-        yield from $all ?? (array) require __DIR__ . '/../autoload_files.php';
+        /** @var array<string, string> $all */
+        $all ??= require __DIR__ . '/../autoload_files.php';
+        yield from $all;
         foreach ($paths($plan['added']) as $file) {
             (static fn (): mixed => require_once $file)();
         }
