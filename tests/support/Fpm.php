@@ -9,7 +9,7 @@ final class Fpm
     private $directory;
     private $connection;
 
-    public function __construct($settings, $withExtension = true, $command = null)
+    public function __construct($settings, $withExtension = true, $command = null, $pool = '')
     {
         $this->directory = $directory = temporary_directory();
         file_put_contents("$directory/fpm.conf", <<<CONF
@@ -19,6 +19,7 @@ final class Fpm
             pm = static
             pm.max_children = 1
             catch_workers_output = yes
+            $pool
             CONF);
         $command = [
             ...$command ?? php_command($settings, 'php-fpm', $withExtension),
