@@ -4,6 +4,9 @@
 project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034 # read by the scripts that source this file
 phps=$project/target/php
+# As PHP_INI_SCAN_DIR, keeps the system's extensions, which may be of another release, out of those PHPs.
+# An empty value would not reach run-tests.php's workers, since proc_open() drops it.
+no_ini_files=/dev/null
 
 say() { printf '==> %s\n' "$*" >&2; }
 
@@ -51,19 +54,21 @@ debian_mirror() {
   printf '%s\n' "$uri"
 }
 
-# usage: private_apt_init DIR TYPES SUITES
+# usage: private_apt_init DIR TYPES SUITE...
 # Sets up an apt state under DIR in which nothing is installed, so that the system stays as it is.
+# Security updates come from $DEBIAN_SECURITY_MIRROR, else from beside the archive.
 private_apt_init() {
+  local mirror suite uri
   need debian-archive-keyring
+  mirror=$(debian_mirror)
   mkdir -p "$1"/{lists/partial,archives/partial,sources}
   : >"$1/status"
-  cat >"$1/sources/debian.sources" <<SOURCES
-Types: $2
-URIs: $(debian_mirror)
-Suites: $3
-Components: main
-Signed-By: /usr/share/keyrings/debian-archive-keyring.gpg
-SOURCES
+  for suite in "${@:3}"; do
+    uri=$mirror
+    [[ $suite != *-security ]] || uri=${DEBIAN_SECURITY_MIRROR:-${mirror%/}-security}
+    printf '%s\n' "Types: $2" "URIs: $uri" "Suites: $suite" "Components: main" \
+      "Signed-By: /usr/share/keyrings/debian-archive-keyring.gpg" ""
+  done >"$1/sources/debian.sources"
   private_apt "$1" apt-get update --error-on=any
 }
 
@@ -95,7 +100,7 @@ mode_options() {
 run_tests() {
   local dir=$1
   shift
-  TEST_PHP_EXECUTABLE=$dir/bin/php TEST_PHP_CGI_EXECUTABLE=$dir/bin/php-cgi NO_INTERACTION=1 PHP_INI_SCAN_DIR='' \
-    "$dir/bin/php" -n "$dir/run-tests.php" -q --no-color --no-progress -j"$(nproc)" --set-timeout 300 \
-    -g FAIL,BORK,LEAK,WARN,SKIP --show-diff "$@"
+  TEST_PHP_EXECUTABLE=$dir/bin/php TEST_PHP_CGI_EXECUTABLE=$dir/bin/php-cgi NO_INTERACTION=1 \
+    PHP_INI_SCAN_DIR=$no_ini_files "$dir/bin/php" -n "$dir/run-tests.php" -q --no-color --no-progress \
+    -j"$(nproc)" --set-timeout 300 -g FAIL,BORK,LEAK,WARN,SKIP --show-diff "$@"
 }
