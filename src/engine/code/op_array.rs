@@ -183,7 +183,8 @@ impl OpArray {
         }
     }
 
-    /// Gives code that has no try block one that covers nothing. Only before opcache stores it.
+    /// Gives code that has no try block one that covers nothing. Only before opcache stores it. The block starts
+    /// at the last instruction and ends at 0, since from PHP 8.4.29 a block includes its end.
     pub(in crate::engine) fn add_empty_try_block(self) {
         // SAFETY: `destroy_op_array()` and opcache free the block as they would the compiler's.
         unsafe {
@@ -191,6 +192,7 @@ impl OpArray {
                 let block: *mut sys::zend_try_catch_element =
                     sys::fa_alloc(size_of::<sys::zend_try_catch_element>()).cast();
                 block.write_bytes(0, 1);
+                (*block).try_op = (*self.raw()).last - 1;
                 (*self.raw()).try_catch_array = block;
                 (*self.raw()).last_try_catch = 1;
             }

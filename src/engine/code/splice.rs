@@ -123,6 +123,7 @@ unsafe fn move_code(code: &mut sys::zend_op_array, replacements: &[Replacement],
             move_jumps(heir, |offset| {
                 ops.add(moved[(i64::from(index) + offset / OP_SIZE) as usize] as usize).byte_offset_from(heir) as i64
             });
+            move_loop_end(&mut *heir, &moved[index as usize..]);
         }
         // Only now, since the choice of a handler can depend on the next instruction.
         for next in replacements {
@@ -194,6 +195,18 @@ unsafe fn move_jumps(op: *mut sys::zend_op, moved: impl Fn(i64) -> i64) {
             for target in table.into_iter().flat_map(Array::values).map(Value::raw) {
                 (*target).value.lval = moved((*target).value.lval);
             }
+        }
+    }
+}
+
+/// Where a loop's subject is freed for an early exit, newer releases of PHP keep the distance to the loop's end, and
+/// throw a destructor's exception from there. The VM's table does not show it. Older ones leave the field at -1.
+fn move_loop_end(op: &mut sys::zend_op, moved_from_here: &[u32]) {
+    let frees = matches!(u32::from(op.opcode), sys::ZEND_FREE | sys::ZEND_FE_FREE);
+    if frees && op.extended_value & sys::ZEND_FREE_ON_RETURN != 0 {
+        // SAFETY: every member of the union is a 32-bit integer.
+        if let Some(end) = moved_from_here.get(unsafe { op.op2.opline_num } as usize) {
+            op.op2.opline_num = end - moved_from_here[0];
         }
     }
 }

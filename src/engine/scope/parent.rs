@@ -111,6 +111,7 @@ pub unsafe fn end(frame: Data, slot: *mut sys::zval) {
     unsafe {
         let Some(parent) = guard::owner::<Parent>(slot).filter(|&parent| (*parent).is_open) else { return };
         guard::clear(slot);
+        variables::forget_loop_subjects(frame);
         let (op, returned) = ((*frame).opline.add(1), variables::returned(frame));
         close(parent, returned);
         if variables::is_function(frame) {

@@ -10,7 +10,12 @@ use super::{
     Data,
     links::{Links, move_value},
 };
-use crate::engine::{Array, Value, eg, exception::Aside, op_array::elements, sys};
+use crate::engine::{
+    Array, Value, eg,
+    exception::Aside,
+    op_array::{elements, is_temporary},
+    sys,
+};
 
 #[inline]
 pub unsafe fn slots<'a>(frame: Data) -> &'a mut [sys::zval] {
@@ -121,5 +126,22 @@ pub unsafe fn returned(frame: Data) -> Option<Value> {
     unsafe {
         let op = (*frame).opline.add(1);
         (u32::from((*op).op1_type) == sys::IS_CV).then(|| Value::at(frame.byte_add((*op).op1.var as usize).cast()))
+    }
+}
+
+/// A return has freed the subjects of the loops and switches around it before its mark. Their live ranges may go
+/// on, and the cycle collector would then read them if a destructor started it.
+pub unsafe fn forget_loop_subjects(frame: Data) {
+    // SAFETY: the frame is at the mark before a return, where no temporary is in use but the one that it returns.
+    unsafe {
+        let (code, op) = (&(*(*frame).func).op_array, (*frame).opline.add(1));
+        let (mark, returned) =
+            (op.offset_from(code.opcodes) as u32 - 1, is_temporary((*op).op1_type).then_some((*op).op1.var));
+        for range in elements(code.live_range, code.last_live_range) {
+            let offset = range.var & !sys::ZEND_LIVE_MASK;
+            if range.start <= mark + 1 && mark < range.end && Some(offset) != returned {
+                (*frame.byte_add(offset as usize).cast::<sys::zval>()).u1.type_info = sys::IS_UNDEF;
+            }
+        }
     }
 }
