@@ -112,6 +112,15 @@ zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags)
 
 bool fa_has_call_observers(void) { return ZEND_OBSERVER_ENABLED; }
 
+bool fa_is_past_stack_limit(void)
+{
+#ifdef ZEND_CHECK_STACK_LIMIT
+	return zend_call_stack_overflowed(EG(stack_limit));
+#else
+	return false;
+#endif
+}
+
 zend_arena *fa_arena_new(void) { return zend_arena_create(4096); }
 void fa_arena_free(zend_arena *arena) { zend_arena_destroy(arena); }
 

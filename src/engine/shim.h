@@ -53,6 +53,7 @@ HashTable *fa_classes_being_loaded(void);
 HashTable *fa_stream_wrappers(void);
 zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags);
 bool fa_has_call_observers(void);
+bool fa_is_past_stack_limit(void);
 
 zend_arena *fa_arena_new(void);
 void fa_arena_free(zend_arena *arena);

@@ -128,7 +128,7 @@ pub unsafe fn leave(frame: Data, slot: *mut sys::zval) {
 
 /// Ends the call, unless its parent has. It runs no PHP code.
 #[inline(always)]
-unsafe fn finish(instance: *mut Instance) {
+pub unsafe fn finish(instance: *mut Instance) {
     // SAFETY: the frame keeps the instance alive.
     unsafe {
         let frame = (*instance).frame;

@@ -45,6 +45,12 @@ unsafe fn generator_of(frame: Data) -> *mut sys::zend_generator {
     unsafe { (*frame).return_value.cast() }
 }
 
+/// Whether the generator of this frame is being destroyed, and runs only its `finally` blocks.
+pub unsafe fn is_closing(frame: Data) -> bool {
+    // SAFETY: the frame is a generator's.
+    unsafe { (*generator_of(frame)).flags & sys::ZEND_GENERATOR_FORCED_CLOSE != 0 }
+}
+
 pub unsafe fn watch(frame: Data) {
     let watching = WATCHING.with(|watching| watching.get().cast::<Watching>());
     // SAFETY: the frame is a generator's. Its object does not outlive the thread.

@@ -8,7 +8,8 @@
 //! | [`marks`], [`finishing`] | The instructions that call this module |
 //! | [`variables`], [`links`] | Moving variables to the frame that runs |
 //! | [`parent`], [`instance`], [`call`] | The declaring function, a closure that it made, and a call to that |
-//! | [`guard`], [`generators`], [`fibers`], [`unwinding`] | Learning that a frame stops or ends, and ending one by force |
+//! | [`guard`], [`generators`], [`fibers`], [`unguarded`] | Learning that a frame stops or ends |
+//! | [`unwinding`] | Ending a call by force |
 //! | [`closure`] | Binding and Reflection |
 //! | [`escape`] | Whether a closure outlives its parent |
 //!
@@ -25,6 +26,7 @@ mod instance;
 mod links;
 pub mod marks;
 mod parent;
+mod unguarded;
 mod unwinding;
 mod variables;
 
@@ -103,6 +105,7 @@ fn state() -> *mut State {
 /// Only while the module starts.
 pub fn install() {
     fibers::observe();
+    unguarded::observe();
 }
 
 /// Runs at a mark, with Fiber switches blocked by `ZEND_TICKS`.

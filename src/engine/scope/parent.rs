@@ -41,7 +41,7 @@ pub unsafe fn find_or_begin(frame: Data, slot: *mut sys::zval) -> *mut Parent {
     // SAFETY: the frame is the current one, and the slot is its guard slot.
     unsafe {
         guard::owner(slot).unwrap_or_else(|| {
-            let (table, state) = (sys::zend_rebuild_symbol_table(), &mut *state());
+            let (table, state) = (variables::table_of_current(frame), &mut *state());
             state.is_used = true;
             state.parents_made += 1;
             let parent = Box::into_raw(Box::new(Parent {
@@ -64,6 +64,16 @@ pub unsafe fn find_or_begin(frame: Data, slot: *mut sys::zval) -> *mut Parent {
                 generators::watch(frame);
             }
             parent
+        })
+    }
+}
+
+/// The open parent whose frame this is, for where its guard slot may not be set.
+pub unsafe fn of_frame(frame: Data) -> Option<*mut Parent> {
+    // SAFETY: the parents in the list are live. One from before a fatal error may have had the same address.
+    unsafe {
+        (*state()).parents.iter().map(|&(_, parent)| parent).find(|&parent| {
+            (*parent).frame == frame && (*parent).is_open && (*parent).is_after_bailout == (*cg()).unclean_shutdown
         })
     }
 }

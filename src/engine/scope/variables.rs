@@ -11,7 +11,7 @@ use super::{
     links::{Links, move_value},
 };
 use crate::engine::{
-    Array, Value, eg,
+    Array, Value, boundary, eg,
     exception::Aside,
     op_array::{elements, is_temporary},
     sys,
@@ -38,6 +38,21 @@ pub unsafe fn set_shares_table(frame: Data, shares: bool) {
     // SAFETY: the frame is live.
     let info = unsafe { &mut (*frame).This.u1.type_info };
     *info = *info & !sys::ZEND_CALL_HAS_SYMBOL_TABLE | if shares { sys::ZEND_CALL_HAS_SYMBOL_TABLE } else { 0 };
+}
+
+/// The table of the current frame, which gets one if need be.
+pub unsafe fn table_of_current(frame: Data) -> *mut sys::HashTable {
+    // SAFETY: the frame is live. The engine flags it before it allocates, and would free a generator's table
+    // that it never made if memory ran out.
+    unsafe {
+        if !has_table(frame)
+            && let Err(bailout) = boundary::catch_bailout(|| _ = sys::zend_rebuild_symbol_table())
+        {
+            set_shares_table(frame, false);
+            bailout.resume();
+        }
+        (*frame).symbol_table
+    }
 }
 
 /// The slot that an entry points at, or null.
