@@ -36,7 +36,11 @@ function throws_when_freed($leave)
                 return 'returned';
             }
             try {
-                echo (fn () { return 1; })(), (fn () { return 2; })(), (fn () { return 3; })(), $item, $item;
+                $closures = [fn () {
+                }, fn () {
+                }, fn () {
+                }];
+                echo $item, $item;
             } catch (Exception) {
                 return 'caught inside';
             }
@@ -49,7 +53,9 @@ function throws_when_freed($leave)
 function by_value($count)
 {
     $collector = new Collector();
-    $next = fn () { return ++$count; };
+    $next = fn () {
+        return ++$count;
+    };
     foreach (range(1, $count) as $_) {
         foreach ((object) ['key' => $count] as $_) {
             return $next();
@@ -60,7 +66,9 @@ function by_value($count)
 function &by_reference($count)
 {
     $collector = new Collector();
-    $next = fn () { $count++; };
+    $next = fn () {
+        $count++;
+    };
     foreach (range(1, $count) as $_) {
         $next();
         return $count;
@@ -75,7 +83,9 @@ function through_finally($count)
             return $count;
         }
     } finally {
-        (fn () { echo "finally $count\n"; })();
+        (fn () {
+            echo "finally $count\n";
+        })();
     }
 }
 

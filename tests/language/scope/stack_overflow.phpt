@@ -34,7 +34,9 @@ function parent_generator()
 {
     $text = str_repeat('p', 3);
     try {
-        yield fn () { return $text; };
+        yield fn () {
+            return $text;
+        };
     } finally {
         $text .= 'f';
     }
