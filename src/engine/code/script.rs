@@ -13,8 +13,25 @@ pub struct Script {
     file: Option<*mut sys::zend_string>,
     /// Inheritance and traits make copies that share their instructions.
     code: Vec<OpArray>,
-    constant_expressions: Vec<Value>,
+    constant_expressions: Vec<Place>,
     pub declared: Declared,
+}
+
+#[derive(Clone, Copy)]
+enum Place {
+    Fixed(Value),
+    /// An edit moves the literals, and keeps their order.
+    Literal(OpArray, usize),
+}
+
+impl Place {
+    fn value(self) -> Value {
+        match self {
+            Self::Fixed(value) => value,
+            // SAFETY: the code is live, and an edit only adds literals.
+            Self::Literal(code, index) => unsafe { Value::at((*code.raw()).literals.add(index)) },
+        }
+    }
 }
 
 /// The functions that are declared whenever a script is loaded. Known once opcache has gathered them.
@@ -72,7 +89,7 @@ impl Script {
     }
 
     pub fn constant_expressions(&self) -> impl Iterator<Item = Value> {
-        self.constant_expressions.iter().copied()
+        self.constant_expressions.iter().map(|place| place.value())
     }
 
     unsafe fn add_function(&mut self, function: *mut sys::zend_function) {
@@ -85,14 +102,15 @@ impl Script {
                 return;
             }
             self.code.push(code);
-            let code = code.raw();
-            for literal in elements((*code).literals, (*code).last_literal) {
+            let (handle, code) = (code, code.raw());
+            for (index, literal) in elements((*code).literals, (*code).last_literal).iter_mut().enumerate() {
                 let literal = Value::at(literal);
                 if literal.kind() == sys::IS_PTR {
                     // The attributes of a `const` statement.
                     self.add_attributes(literal.pointer());
+                } else if literal.kind() == sys::IS_CONSTANT_AST {
+                    self.add_expression(Place::Literal(handle, index));
                 }
-                self.add_value(literal);
             }
             values((*code).static_variables).for_each(|value| self.add_value(value));
             self.add_attributes((*code).attributes);
@@ -151,12 +169,16 @@ impl Script {
     #[inline]
     fn add_value(&mut self, value: Value) {
         if value.kind() == sys::IS_CONSTANT_AST {
-            self.constant_expressions.push(value);
-            #[cfg(callables_in_constants)]
-            for closure in super::ast::closures(value) {
-                // SAFETY: the expression owns the closure's code.
-                unsafe { self.add_function(closure.cast()) };
-            }
+            self.add_expression(Place::Fixed(value));
+        }
+    }
+
+    fn add_expression(&mut self, place: Place) {
+        self.constant_expressions.push(place);
+        #[cfg(callables_in_constants)]
+        for closure in super::ast::closures(place.value()) {
+            // SAFETY: the expression owns the closure's code.
+            unsafe { self.add_function(closure.cast()) };
         }
     }
 }
