@@ -8,7 +8,7 @@ mod syntax;
 
 use std::ffi::c_int;
 
-use engine::{boundary, compiler, hook, module, scope};
+use engine::{boundary, compiler, finally, hook, module, scope};
 use ext_php_rs::{
     builders::ModuleBuilder,
     flags::IniEntryPermission,
@@ -56,6 +56,7 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
         compiler::after_optimizer(
             || hooks::may_follow_optimizer() || syntax::may_follow_optimizer(),
             |script| {
+                finally::separate_return_values(script);
                 hooks::after_optimizer(script);
                 syntax::after_optimizer(script);
             },

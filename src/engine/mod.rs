@@ -20,7 +20,7 @@ use {
     execution::tripwire,
 };
 pub use {
-    code::{compiler, constant_detour, constant_expression, edit, jit, op_array, script, source, tree},
+    code::{compiler, constant_detour, constant_expression, edit, finally, jit, op_array, script, source, tree},
     execution::{exception, frame, include, recovery},
     extension::{boundary, globals, hook, ini, module, parameters, patch},
     symbols::{callback, class, constant, function, stream},

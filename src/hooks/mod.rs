@@ -40,12 +40,17 @@ pub fn install() -> anyhow::Result<()> {
     Ok(())
 }
 
+/// The setting puts checkpoints in front of returns.
 pub fn may_follow_optimizer() -> bool {
+    needs_safeguards() || execute_ex::is_enabled()
+}
+
+fn needs_safeguards() -> bool {
     !patch::is_applied() && engine::jit::is_possible()
 }
 
 pub fn after_optimizer(script: &mut Script) {
-    if may_follow_optimizer() {
+    if needs_safeguards() {
         jit::safeguard(script);
     }
 }

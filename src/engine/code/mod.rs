@@ -5,6 +5,7 @@ pub mod compiler;
 pub mod constant_detour;
 pub mod constant_expression;
 pub mod edit;
+pub mod finally;
 pub mod jit;
 pub mod op_array;
 pub mod script;

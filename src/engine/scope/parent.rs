@@ -218,6 +218,10 @@ unsafe fn report(parent: *mut Parent) {
 unsafe fn finish(parent: *mut Parent, locals: Option<Array>) {
     // SAFETY: the parent is closed. Instances leave its list as they are freed.
     unsafe {
+        // A generator's table can outlast the request's shutdown, which abandons its parent.
+        if !is_listed(parent) {
+            return;
+        }
         let has_escaped = || (*parent).has_orphans || escape::any(&(*parent).current, locals);
         let is_error = !exception::is_pending() && has_escaped() && {
             // A cycle among the variables is no escape.
@@ -235,6 +239,12 @@ unsafe fn finish(parent: *mut Parent, locals: Option<Array>) {
     }
 }
 
+/// Whether the thread's list still owns it.
+unsafe fn is_listed(parent: *mut Parent) -> bool {
+    // SAFETY: a parent that has been abandoned lives until the request ends.
+    unsafe { (*state()).parents.contains(&((*parent).table, parent)) }
+}
+
 unsafe fn let_go(parent: *mut Parent) {
     // SAFETY: the parent and the instances in its list are live.
     unsafe {
@@ -250,7 +260,7 @@ unsafe fn let_go(parent: *mut Parent) {
 pub unsafe fn abandon(parent: *mut Parent) {
     // SAFETY: the frame has not been freed.
     unsafe {
-        if (*state()).parents.contains(&((*parent).table, parent)) {
+        if is_listed(parent) {
             if (*parent).is_open {
                 orphan_calls(parent);
             }

@@ -12,21 +12,20 @@ zend.max_allowed_stack_size=256K
 --FILE--
 <?php
 
-require __DIR__ . '/../../support/helpers.php';
-
-/** Goes down the C stack until it overflows, and takes the step at the deepest level that can run. */
-function at_the_limit($object, $method, ...$arguments)
+/** Starts generators in one another until the C stack overflows, and takes the step from the last that could run. */
+function at_the_limit($step)
 {
     try {
-        return array_map(fn () => at_the_limit($object, $method, ...$arguments), [1])[0];
+        foreach (at_the_limit($step) as $result) {
+            yield $result;
+        }
     } catch (Error) {
         try {
-            // Built-ins use the stack without checking it.
-            call_user_func(...array_fill(0, 20, 'call_user_func'), ...[[$object, $method], ...$arguments]);
+            $step();
+            yield 'ran';
         } catch (Error $error) {
-            return substr($error->getMessage(), 0, 23);
+            yield substr($error->getMessage(), 0, 23);
         }
-        return 'ran';
     }
 }
 
@@ -42,7 +41,19 @@ function parent_generator()
     }
 }
 
-function with_inner($step)
+function as_parent($step)
+{
+    $holder = new ArrayObject([parent_generator()]);
+    $closure = $holder[0]->current();
+    $ending = at_the_limit(fn () => $step($holder))->current();
+    try {
+        return [$ending, $closure()];
+    } catch (Error $error) {
+        return [$ending, $error->getMessage()];
+    }
+}
+
+function as_scope_function($step)
 {
     $text = str_repeat('i', 3);
     $make = fn () {
@@ -54,34 +65,30 @@ function with_inner($step)
     };
     $holder = new ArrayObject([$make()]);
     $holder[0]->current();
-    echo $step($holder), "\n";
-    $others = [range(1, 20), range(1, 21), range(1, 22), range(1, 23)];
-    echo $text, ' ', $make()->current(), "\n";
+    return [at_the_limit(fn () => $step($holder))->current(), "$text", $make()->current()];
 }
 
 $steps = [
-    fn ($holder) => at_the_limit($holder[0], 'next'),
-    fn ($holder) => at_the_limit($holder[0], 'throw', new Exception()),
-    fn ($holder) => at_the_limit($holder, 'offsetUnset', 0),
+    fn ($holder) => $holder[0]->next(),
+    fn ($holder) => $holder[0]->throw(new Error('ran')),
+    fn ($holder) => $holder->offsetUnset(0),
 ];
 foreach ($steps as $step) {
-    $holder = new ArrayObject([parent_generator()]);
-    $closure = $holder[0]->current();
-    echo $step($holder), "\n";
-    attempt($closure);
-    with_inner($step);
+    foreach (['as_parent', 'as_scope_function'] as $case) {
+        // The step may just fit, so each try starts a little further down.
+        $padding = [];
+        do {
+            $padding[] = 'call_user_func';
+            $result = call_user_func(...$padding, ...[$case, $step]);
+        } while (!str_starts_with($result[0], 'Maximum') && count($padding) < 100);
+        echo implode(', ', $result), "\n";
+    }
 }
 ?>
 --EXPECT--
-Maximum call stack size
-Error: Cannot call scope function: defining scope has exited
-Maximum call stack size
-iii iii
-Maximum call stack size
-Error: Cannot call scope function: defining scope has exited
-Maximum call stack size
-iii iii
-Maximum call stack size
-Error: Cannot call scope function: defining scope has exited
-Maximum call stack size
-iii iii
+Maximum call stack size, Cannot call scope function: defining scope has exited
+Maximum call stack size, iii, iii
+Maximum call stack size, Cannot call scope function: defining scope has exited
+Maximum call stack size, iii, iii
+Maximum call stack size, Cannot call scope function: defining scope has exited
+Maximum call stack size, iii, iii

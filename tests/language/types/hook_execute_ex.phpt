@@ -23,6 +23,14 @@ function generator(callable|bool $value)
     yield $value;
     yield $value;
 }
+function &through_finally(&$name): callable|bool
+{
+    try {
+        return $name;
+    } finally {
+        $other = strlen("$name!" . strrev($name)) + strlen(strtoupper($name));
+    }
+}
 attempt(fn () => either('lazy_a', 'lazy_b', true, key: 'lazy_c'));
 attempt(fn () => either('absent'));
 attempt(fn () => either('throws'));
@@ -33,6 +41,8 @@ attempt(fn () => eval('declare(strict_types=1); return either("absent");'));
 attempt(fn () => returns('lazy_', 'returned'));
 attempt(fn () => returns('thr', 'ows'));
 attempt(fn () => lazy_call());
+$name = 'lazy_by_reference';
+attempt(fn () => through_finally($name));
 ?>
 --EXPECT--
 asked for lazy_a
@@ -55,3 +65,5 @@ TypeError: returns(): Return value must be of type callable|bool, string returne
   previous Exception: from the loader
 asked for lazy_call
 "lazy_call"
+asked for lazy_by_reference
+"lazy_by_reference"
