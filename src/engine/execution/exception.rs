@@ -140,6 +140,20 @@ impl Aside {
     }
 }
 
+/// Runs `body`, which may set a pending exception aside. If the current frame had not been sent to its handler for
+/// that exception, it is not afterwards either: a generator that delegates may yet catch it.
+pub(in crate::engine) fn sparing_current_frame(body: impl FnOnce()) {
+    // SAFETY: the frame is live throughout.
+    unsafe {
+        let spared = running_code().filter(|&frame| is_pending() && !is_throwing(frame));
+        let saved = spared.map(|frame| (frame.raw(), (*frame.raw()).opline, (*eg()).opline_before_exception));
+        body();
+        if let Some((frame, op, thrower)) = saved {
+            ((*frame).opline, (*eg()).opline_before_exception) = (op, thrower);
+        }
+    }
+}
+
 /// Whether the current frame has been sent to its exception handler.
 pub(in crate::engine) fn is_being_handled() -> bool {
     running_code().is_some_and(is_throwing)

@@ -115,8 +115,13 @@ unsafe fn has_finally_to_run(frame: Data) -> bool {
 }
 
 unsafe extern "C" fn destruct(object: *mut sys::zend_object) {
+    // SAFETY: the object is a watched generator.
+    boundary::enter(|| exception::sparing_current_frame(|| unsafe { end(object) }));
+}
+
+unsafe fn end(object: *mut sys::zend_object) {
     // SAFETY: the object is a watched generator. It counts as running while destructors might resume it.
-    boundary::enter(|| unsafe {
+    unsafe {
         let generator = object.cast::<sys::zend_generator>();
         let (frame, destruct) = ((*generator).execute_data, || _ = original(object).dtor_obj.map(|next| next(object)));
         // The engine's destructor goes wrong if the current frame is sent to its handler only meanwhile.
@@ -137,7 +142,7 @@ unsafe extern "C" fn destruct(object: *mut sys::zend_object) {
             }
             None => destruct(),
         }
-    });
+    }
 }
 
 /// It still has a frame only if a fatal error has kept its destructor from running.
