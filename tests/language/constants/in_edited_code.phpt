@@ -18,7 +18,7 @@ function with_defined($value = LAZY_A, $object = new ArrayObject([LAZY_B]))
 
 function with_scope_function($value = LAZY_C)
 {
-    return (fn ($other = LAZY_D) {
+    return (fn($other = LAZY_D) {
         return [$value, $other];
     })();
 }
