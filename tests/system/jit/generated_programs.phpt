@@ -40,9 +40,17 @@ foreach (range(1, getenv('TEST_SEEDS') ?: 20) as $seed) {
             fn ($line) => $line % 12,
             array_keys(array_diff_assoc(explode("\n", str_repeat($eager, 4)), explode("\n", $output))),
         );
+        $unexplained = function () use ($mistakes, $lazy, $run, $settings) {
+            $left = $mistakes($lazy);
+            // This JIT picks a function's counter by its address, so stock PHP shows some faults only now and then.
+            for ($tries = $settings['opcache.jit'] === 1235 ? 300 : 1; $left && $tries > 0; $tries--) {
+                $left = array_diff($left, $mistakes($run(['EAGER' => 1], false)));
+            }
+            return $left;
+        };
         $isStockFault = fn () => (str_starts_with($mode, 'tracing') || PHP_VERSION_ID < 80400)
             && substr_count($lazy, "\n") === 48
-            && !array_diff($mistakes($lazy), $mistakes($run(['EAGER' => 1], false)));
+            && !$unexplained();
         if ($lazy !== str_repeat($eager, 4) && !$isStockFault()) {
             $wrong[$mode][] = $seed;
         }
