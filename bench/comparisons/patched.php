@@ -8,8 +8,7 @@ namespace Bench;
 
 return static function (Bench $bench): \Generator {
     [$patched, $unpatched] = [$bench->build('patched'), $bench->build('unpatched')];
-    $modes = ['interpreter' => Job::OPCACHE, 'tracing JIT' => Job::TRACING, 'whole-function JIT' => Job::FUNCTION_JIT];
-    foreach ($modes as $mode => $settings) {
+    foreach (Job::MODES as $mode => $settings) {
         $job = new Job(__DIR__ . '/../workloads/calls.php', 50_000, $settings, ['KIND' => 'mixed']);
         $stock = $job->on($unpatched)->withoutExtension();
         yield new Comparison("Calls that resolve; $mode", $job->on($patched), 'unpatched', $stock, 1.002);

@@ -11,7 +11,7 @@ return static function (Bench $bench): \Generator {
         for ($i = $sum = 0; $i < $count; $i++) {
         $sum += strlen($text) + count($list) + (int) is_int($i) + PHP_INT_SIZE; } }
         run((int) getenv("N"), "text", []);';
-    foreach (['interpreter' => Job::OPCACHE, 'tracing JIT' => Job::TRACING] as $mode => $settings) {
+    foreach (Job::MODES as $mode => $settings) {
         $job = fn (string $name, string $head): Job
             => new Job($bench->write("syntax/$name.php", "<?php $head $loop"), 50_000, $settings);
         $global = $job('global', 'declare(function_and_const_lookup="global");');
@@ -41,7 +41,7 @@ return static function (Bench $bench): \Generator {
     $calls = '$items = array_map(fn ($n) => (string) ($n * 37 % 101), range(1, 100));
         for ($i = (int) getenv("N"); $i > 0; $i--) { run($items); }';
     foreach ($examples as $title => [$uses, $code]) {
-        foreach (['interpreter' => Job::OPCACHE, 'tracing JIT' => Job::TRACING] as $mode => $settings) {
+        foreach (Job::MODES as $mode => $settings) {
             $job = fn (string $keyword, string $uses): Job => new Job(
                 $bench->write(
                     "syntax/$title-$keyword.php",

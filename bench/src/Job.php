@@ -11,6 +11,11 @@ final class Job
     public const OPCACHE = ['opcache.jit' => 'disable'];
     public const TRACING = ['opcache.jit' => 'tracing'];
     public const FUNCTION_JIT = ['opcache.jit' => 'function'];
+    public const MODES = [
+        'interpreter' => self::OPCACHE,
+        'tracing JIT' => self::TRACING,
+        'whole-function JIT' => self::FUNCTION_JIT,
+    ];
 
     /**
      * @param int $count the N for counting instructions
