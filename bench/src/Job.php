@@ -87,6 +87,9 @@ final class Job
                 'opcache.memory_consumption' => '1024',
                 'opcache.validate_timestamps' => '0',
             ];
+        } else {
+            // It is built in from PHP 8.5.
+            $settings['opcache.enable'] = '0';
         }
         $options = $this->withExtension ? ["-dextension=$php/function_autoload.so"] : [];
         foreach ($settings as $name => $value) {

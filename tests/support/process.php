@@ -21,6 +21,9 @@ function php_command($settings = [], $program = 'php', $withExtension = true)
         if (is_file("$directory/opcache.so")) {
             $lines[] = 'zend_extension=opcache';
         }
+    } else {
+        // It is built in from PHP 8.5.
+        $lines[] = 'opcache.enable=0';
     }
     if ($withExtension) {
         $lines[] = 'extension=' . getenv('TEST_EXTENSION');
