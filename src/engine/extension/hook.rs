@@ -11,7 +11,7 @@ use std::{
 
 use parking_lot::Mutex;
 
-use crate::engine::{Array, Frame, Value, boundary, scope, scope::marks::Mark, sys};
+use crate::engine::{Array, Frame, Value, boundary, eg, scope, scope::marks::Mark, sys};
 
 /// A value that is written only while nothing can read it: before its hook is installed, or after.
 pub struct Startup<T>(UnsafeCell<Option<T>>);
@@ -154,14 +154,27 @@ pub fn on_checkpoint(body: fn(Frame)) {
     static PREVIOUS: Startup<unsafe extern "C" fn(c_int)> = Startup::new();
 
     unsafe extern "C" fn run(interval: c_int) {
+        // SAFETY: only `ZEND_TICKS` calls this, from the current frame and with its own interval.
+        unsafe {
+            if interval == 0
+                && let frame = Frame::at((*eg()).current_execute_data)
+                && let Some(mark) = Mark::read(&*(*frame.raw()).opline)
+            {
+                scope::on_mark(frame, mark);
+            } else {
+                run_unmarked(interval);
+            }
+        }
+    }
+
+    // Apart, so that a mark saves no registers.
+    #[inline(never)]
+    unsafe extern "C" fn run_unmarked(interval: c_int) {
         // SAFETY: `ZEND_TICKS` blocks Fiber switches around this call, and a loader may suspend.
         unsafe {
             let Some(frame) = Frame::current().filter(|_| interval == 0) else {
                 return PREVIOUS.get().map_or((), |previous| previous(interval));
             };
-            if let Some((mark, slot)) = Mark::read(&*(*frame.raw()).opline) {
-                return boundary::enter(|| scope::on_mark(frame, mark, slot));
-            }
             sys::zend_fiber_switch_unblock();
             boundary::enter(|| BODY.get().map(|body| body(frame)));
             sys::zend_fiber_switch_block();

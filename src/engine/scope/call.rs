@@ -18,17 +18,23 @@ use crate::engine::{
 
 const EXITED: &[u8] = b"Cannot call scope function: defining scope has exited";
 
-#[inline]
 pub unsafe fn enter(frame: Data, slot: *mut sys::zval) {
     // SAFETY: the frame is a scope function's, at its first mark.
     unsafe {
         let is_generator = generators::is_generator(&(*(*frame).func).op_array);
         let Some(instance) = begin(frame, !is_generator) else { return };
-        Value::at(slot).set((*instance).on_unwind.arm(instance, finish));
+        arm(instance, slot);
         if is_generator {
             generators::watch(frame);
         }
     }
+}
+
+/// Has the call finished if its frame is unwound.
+#[inline]
+pub unsafe fn arm(instance: *mut Instance, slot: *mut sys::zval) {
+    // SAFETY: the instance has a call, whose guard slot this is.
+    unsafe { Value::at(slot).set((*instance).on_unwind.arm(instance, finish)) }
 }
 
 /// A generator's body starts later, but its call is checked, and its parameters are stored, at once.
@@ -38,37 +44,61 @@ pub unsafe fn store_arguments(frame: Data) {
 }
 
 /// None after it has thrown.
-#[inline(always)]
 unsafe fn begin(frame: Data, has_arguments: bool) -> Option<*mut Instance> {
-    // SAFETY: a current instance has a parent, whose frame is live.
+    // SAFETY: the frame is a scope function's.
+    unsafe {
+        let instance = callable(frame).inspect_err(|message| Class::Error.throw(&[message])).ok()?;
+        link(instance, frame);
+        take(&mut *instance, if has_arguments { parameters(frame) } else { 0 });
+        release_replaced(instance).then_some(instance)
+    }
+}
+
+/// The instance that the frame calls, or why it may not.
+#[inline]
+pub unsafe fn callable(frame: Data) -> Result<*mut Instance, &'static [u8]> {
+    // SAFETY: a current instance has a parent.
     unsafe {
         let instance = instance::of_frame(frame);
         if instance.is_null()
             || !(*instance).is_current
             || (*(*instance).parent).is_after_bailout != (*cg()).unclean_shutdown
         {
-            Class::Error.throw(&[EXITED]);
-            return None;
+            Err(EXITED)
+        } else if (*instance).frame.is_null() {
+            Ok(instance)
+        } else {
+            Err(b"Cannot recursively call scope function")
         }
-        if !(*instance).frame.is_null() {
-            Class::Error.throw(&[b"Cannot recursively call scope function"]);
-            return None;
-        }
-        let (parent, code) = (&mut *(*instance).parent, &(*(*frame).func).op_array);
-        parent.calls.push(instance);
-        (*instance).frame = frame;
-        (*frame).symbol_table = (*parent.frame).symbol_table;
-        let parameters = code.num_args + u32::from(code.fn_flags & sys::ZEND_ACC_VARIADIC != 0);
-        take(&mut *instance, if has_arguments { parameters as usize } else { 0 });
-        ((*instance).replaced.is_empty() || release_replaced(instance)).then_some(instance)
     }
 }
 
+/// Makes the frame the instance's call, with no variables yet.
+#[inline(always)]
+pub unsafe fn link(instance: *mut Instance, frame: Data) {
+    // SAFETY: a callable instance has a parent, whose frame is live.
+    unsafe {
+        let parent = &mut *(*instance).parent;
+        parent.calls.push(instance);
+        (*instance).frame = frame;
+        (*frame).symbol_table = (*parent.frame).symbol_table;
+    }
+}
+
+#[inline]
+pub unsafe fn parameters(frame: Data) -> usize {
+    // SAFETY: the frame runs PHP code.
+    let code = unsafe { &(*(*frame).func).op_array };
+    code.num_args as usize + usize::from(code.fn_flags & sys::ZEND_ACC_VARIADIC != 0)
+}
+
 /// False, with the call finished, if a destructor throws.
-#[inline(never)]
-unsafe fn release_replaced(instance: *mut Instance) -> bool {
+pub unsafe fn release_replaced(instance: *mut Instance) -> bool {
     // SAFETY: the frame keeps the instance alive, and no other call can add to the list.
     unsafe {
+        if (*instance).replaced.is_empty() {
+            return true;
+        }
         (*instance).replaced.reverse();
         while let Some(value) = (*instance).replaced.pop() {
             fibers::while_unblocked(|| value.release());
@@ -80,25 +110,35 @@ unsafe fn release_replaced(instance: *mut Instance) -> bool {
     }
 }
 
-#[inline(always)]
 unsafe fn take(instance: &mut Instance, arguments: usize) {
     // SAFETY: the instance has a call, whose table is live.
     unsafe {
-        variables::set_shares_table(instance.frame, true);
-        instance.links.take(instance.frame, arguments, &mut instance.replaced);
+        if let Err(first) = take_usual(instance, instance.frame, arguments) {
+            instance.links.take_from(first, instance.frame, arguments, &mut instance.replaced);
+        }
+    }
+}
+
+/// Joins the table, and starts to take the variables. The error is the slot of the first one that is left.
+#[inline(always)]
+pub unsafe fn take_usual(instance: &mut Instance, frame: Data, arguments: usize) -> Result<(), *mut sys::zval> {
+    // SAFETY: the frame is the instance's call, and its table is live.
+    unsafe {
+        variables::set_shares_table(frame, true);
         instance.epoch = (*instance.state).epoch();
+        instance.links.take(frame, arguments)
     }
 }
 
 #[inline(always)]
 unsafe fn give_back(instance: &mut Instance) {
-    // SAFETY: with the epoch unchanged, each variable came from a frame that is still waiting for it.
+    // SAFETY: the instance has a call, whose table is live.
     unsafe {
         variables::set_shares_table(instance.frame, false);
-        if instance.epoch == (*instance.state).epoch() {
-            instance.links.give_back(instance.frame);
-        } else {
+        if !instance.is_in_order() {
             give_back_out_of_order(instance);
+        } else if let Err(first) = instance.links.give_back(instance.frame) {
+            instance.links.give_back_from(first, instance.frame);
         }
     }
 }

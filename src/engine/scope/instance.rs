@@ -40,6 +40,15 @@ pub(super) struct Instance {
     pub on_exit: Tripwire<Self>,
 }
 
+impl Instance {
+    /// Whether each variable of the call came from a frame that is still waiting for it.
+    #[inline]
+    pub fn is_in_order(&self) -> bool {
+        // SAFETY: the state outlives the thread's instances.
+        self.epoch == unsafe { (*self.state).epoch() }
+    }
+}
+
 #[inline]
 pub(super) unsafe fn of_object(object: *mut sys::zend_object) -> *mut Instance {
     // SAFETY: the object is live. The copy that `Closure::call()` makes has no handlers.

@@ -11,7 +11,11 @@ use super::Data;
 use crate::engine::{Str, Value, op_array::elements, sys, value::Zval};
 
 /// What a frame remembers about each of its variables.
-pub struct Links(Box<[Link]>);
+pub struct Links {
+    all: Box<[Link]>,
+    /// No link has a greater offset.
+    reach: usize,
+}
 
 struct Link {
     name: *mut sys::zend_string,
@@ -21,23 +25,12 @@ struct Link {
     offset: usize,
 }
 
-/// A table's buckets, until it next changes.
-#[derive(Clone, Copy)]
-struct Buckets {
-    first: *mut sys::Bucket,
-    size: usize,
-}
-
-impl Buckets {
-    #[inline]
-    unsafe fn of(table: *mut sys::HashTable) -> Self {
-        // SAFETY: the table is live. A symbol table is never packed.
-        unsafe {
-            Self {
-                first: (*table).__bindgen_anon_1.arData,
-                size: (*table).nNumUsed as usize * size_of::<sys::Bucket>(),
-            }
-        }
+/// A table's buckets, if the one at this offset is in use.
+#[inline]
+unsafe fn buckets(table: *mut sys::HashTable, offset: usize) -> Option<*mut sys::Bucket> {
+    // SAFETY: the table is live. A symbol table is never packed.
+    unsafe {
+        (offset < (*table).nNumUsed as usize * size_of::<sys::Bucket>()).then(|| (*table).__bindgen_anon_1.arData)
     }
 }
 
@@ -46,37 +39,40 @@ impl Links {
     pub unsafe fn of(code: &sys::zend_op_array) -> Self {
         // SAFETY: there are that many names.
         let names = unsafe { elements(code.vars, code.last_var) };
-        Self(names.iter().map(|&name| Link { name, source: ptr::null_mut(), offset: usize::MAX }).collect())
+        Self { all: names.iter().map(|&name| Link { name, source: ptr::null_mut(), offset: 0 }).collect(), reach: 0 }
     }
 
-    /// Gives the frame its variables. The first `arguments` slots keep their values, and the values that those
-    /// replace go to `replaced`.
+    /// Gives the frame its variables, as far as they are usual. The first `arguments` slots keep their values.
+    /// The error is the slot from which [`Self::take_from`] must go on.
     #[inline(always)]
-    pub unsafe fn take(&mut self, frame: Data, arguments: usize, replaced: &mut Vec<Zval>) {
-        // SAFETY: the frame is live, and so is whatever an entry of its table points at.
+    pub unsafe fn take(&mut self, frame: Data, arguments: usize) -> Result<(), *mut sys::zval> {
+        // SAFETY: the frame is live, and so is whatever an entry of its table points at. Arguments are variables.
         unsafe {
-            let (buckets, mut slot) = (Buckets::of((*frame).symbol_table), first_slot(frame));
-            let after_arguments = slot.add(arguments);
-            for link in &mut self.0 {
-                let is_taken = link.find_again(buckets).is_some_and(|entry| {
-                    link.take(entry, slot, slot < after_arguments, |value| release_shared_string(value))
-                });
-                if !is_taken {
-                    return self.take_from(slot.offset_from_unsigned(first_slot(frame)), frame, arguments, replaced);
+            let mut slot = first_slot(frame);
+            let buckets = buckets((*frame).symbol_table, self.reach).ok_or(slot)?;
+            let mut link = self.all.as_mut_ptr();
+            for (end, is_argument) in [(slot.add(arguments), true), (slot.add(self.all.len()), false)] {
+                while slot < end {
+                    let entry = (*link).find_again(buckets).ok_or(slot)?;
+                    if !(*link).take(entry, slot, is_argument, |value| release_shared_string(value)) {
+                        return Err(slot);
+                    }
+                    (link, slot) = (link.add(1), slot.add(1));
                 }
-                slot = slot.add(1);
             }
+            Ok(())
         }
     }
 
+    /// The values that the arguments replace go to `replaced`.
     #[inline(never)]
-    pub unsafe fn take_from(&mut self, first: usize, frame: Data, arguments: usize, replaced: &mut Vec<Zval>) {
+    pub unsafe fn take_from(&mut self, first: *mut sys::zval, frame: Data, arguments: usize, replaced: &mut Vec<Zval>) {
         // SAFETY: as for `take`.
         unsafe {
             let table = (*frame).symbol_table;
-            for (index, link) in self.0.iter_mut().enumerate().skip(first) {
+            for (index, link) in self.all.iter_mut().enumerate().skip(first.offset_from_unsigned(first_slot(frame))) {
                 let slot = first_slot(frame).add(index);
-                if let Some(entry) = link.find(table) {
+                if let Some(entry) = link.find(table, &mut self.reach) {
                     link.take(entry, slot, index < arguments, |value| {
                         // A string has no destructor to wait with.
                         Value::at(value).string().map_or_else(|| replaced.push(Zval(*value)), Str::release);
@@ -94,33 +90,40 @@ impl Links {
     }
 
     /// Undoes `take`, and leaves the frame's slots undefined. The sources must still be live.
+    /// The error is the slot from which [`Self::give_back_from`] must go on.
     #[inline(always)]
-    pub unsafe fn give_back(&mut self, frame: Data) {
-        // SAFETY: the caller's promise.
+    pub unsafe fn give_back(&self, frame: Data) -> Result<(), *mut sys::zval> {
+        // SAFETY: the caller's promise. Only a variable's own entry points at its slot, so the key needs no check.
         unsafe {
-            let (buckets, mut slot) = (Buckets::of((*frame).symbol_table), first_slot(frame));
-            for link in &self.0 {
-                if !link.find_again(buckets).is_some_and(|entry| link.give_back(entry, slot)) {
-                    return self.give_back_from(slot.offset_from_unsigned(first_slot(frame)), frame);
+            let mut slot = first_slot(frame);
+            let buckets = buckets((*frame).symbol_table, self.reach).ok_or(slot)?;
+            let (mut link, end) = (self.all.as_ptr(), slot.add(self.all.len()));
+            while slot < end {
+                let entry = buckets.byte_add((*link).offset).cast();
+                if !(points_at(entry, slot) && (*link).give_back(entry, slot)) {
+                    return Err(slot);
                 }
-                slot = slot.add(1);
+                (link, slot) = (link.add(1), slot.add(1));
             }
+            Ok(())
         }
     }
 
     #[inline(never)]
-    pub unsafe fn give_back_from(&mut self, first: usize, frame: Data) {
+    pub unsafe fn give_back_from(&mut self, first: *mut sys::zval, frame: Data) {
         // SAFETY: as for `give_back`.
         unsafe {
             let table = (*frame).symbol_table;
-            for (index, link) in self.0.iter_mut().enumerate().skip(first) {
+            for (index, link) in self.all.iter_mut().enumerate().skip(first.offset_from_unsigned(first_slot(frame))) {
                 let slot = first_slot(frame).add(index);
-                match link.find(table) {
+                match link.find(table, &mut self.reach).filter(|&entry| points_at(entry, slot)) {
                     None => (*slot).u1.type_info = sys::IS_UNDEF,
                     Some(entry) if link.give_back(entry, slot) => {}
                     Some(entry) => sys::zend_hash_del_bucket(table, entry.cast()),
                 }
             }
+            // Entries move down when a table is rehashed.
+            self.reach = self.all.iter().map(|link| link.offset).max().unwrap_or(0);
         }
     }
 }
@@ -128,18 +131,18 @@ impl Links {
 impl Link {
     /// The entry, if it is where it was last seen. Deleting an entry clears its key.
     #[inline]
-    unsafe fn find_again(&self, buckets: Buckets) -> Option<*mut sys::zval> {
-        let bucket = (self.offset < buckets.size).then(|| buckets.first.wrapping_byte_add(self.offset))?;
-        // SAFETY: the bucket is in use, and starts with its entry.
-        (unsafe { (*bucket).key } == self.name).then_some(bucket.cast())
+    unsafe fn find_again(&self, buckets: *mut sys::Bucket) -> Option<*mut sys::zval> {
+        // SAFETY: the bucket at the offset is in use, and starts with its entry.
+        unsafe { Some(buckets.byte_add(self.offset)).filter(|&bucket| (*bucket).key == self.name).map(<*mut _>::cast) }
     }
 
-    unsafe fn find(&mut self, table: *mut sys::HashTable) -> Option<*mut sys::zval> {
+    unsafe fn find(&mut self, table: *mut sys::HashTable, reach: &mut usize) -> Option<*mut sys::zval> {
         // SAFETY: the table and the name are live.
         unsafe {
-            self.find_again(Buckets::of(table)).or_else(|| {
+            buckets(table, self.offset).and_then(|buckets| self.find_again(buckets)).or_else(|| {
                 let entry = Value::from_raw(sys::zend_hash_find(table, self.name))?.raw();
-                self.offset = entry.byte_offset_from_unsigned(Buckets::of(table).first);
+                self.offset = entry.byte_offset_from_unsigned((*table).__bindgen_anon_1.arData);
+                *reach = self.offset.max(*reach);
                 Some(entry)
             })
         }
@@ -159,7 +162,8 @@ impl Link {
         unsafe {
             let vacate = |holder: *mut sys::zval| {
                 if !is_argument {
-                    Value::at(slot).set(Zval(*holder));
+                    // A slot has no use for a value's last word, and a whole value is quicker to copy.
+                    *slot = *holder;
                     return true;
                 }
                 (*holder).u1.v.type_flags == 0 || dispose(holder)
@@ -187,13 +191,12 @@ impl Link {
     /// False if the variable is undefined and has no slot to go back to, so that its entry must be deleted.
     #[inline]
     unsafe fn give_back(&self, entry: *mut sys::zval, slot: *mut sys::zval) -> bool {
-        // SAFETY: as for `Links::give_back`.
+        // SAFETY: as for `Links::give_back`, and the entry points at the slot.
         unsafe {
-            if (*entry).u1.type_info != sys::IS_INDIRECT || (*entry).value.zv != slot {
-                (*slot).u1.type_info = sys::IS_UNDEF;
-            } else if !self.source.is_null() {
+            if !self.source.is_null() {
                 (*entry).value.zv = self.source;
-                move_value(slot, self.source);
+                *self.source = *slot;
+                (*slot).u1.type_info = sys::IS_UNDEF;
             } else if (*slot).u1.type_info == sys::IS_UNDEF {
                 return false;
             } else {
@@ -205,7 +208,13 @@ impl Link {
 }
 
 #[inline]
-fn first_slot(frame: Data) -> *mut sys::zval {
+unsafe fn points_at(entry: *mut sys::zval, slot: *mut sys::zval) -> bool {
+    // SAFETY: the type says which member of the union is set.
+    unsafe { (*entry).u1.type_info == sys::IS_INDIRECT && (*entry).value.zv == slot }
+}
+
+#[inline]
+pub fn first_slot(frame: Data) -> *mut sys::zval {
     frame.cast::<sys::zval>().wrapping_add(sys::FA_FRAME_SLOTS as usize)
 }
 

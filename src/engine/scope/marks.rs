@@ -20,6 +20,7 @@ pub const FLAG: u32 = sys::ZEND_ACC_CHANGED;
 pub const TEMPORARIES: u32 = 2;
 
 #[derive(Clone, Copy, PartialEq)]
+#[repr(u8)]
 pub enum Mark {
     // In a scope function.
     Enter = 1,
@@ -38,18 +39,17 @@ pub enum Mark {
 }
 
 impl Mark {
-    /// The kind and the guard slot of a `ZEND_TICKS`, if it is a mark.
+    /// The kind of a `ZEND_TICKS` with no interval, if it is a mark.
     #[inline]
-    pub(in crate::engine) fn read(op: &sys::zend_op) -> Option<(Self, u32)> {
+    pub(in crate::engine) fn read(op: &sys::zend_op) -> Option<Self> {
         // SAFETY: every member of the union is a 32-bit integer, and the range is that of the enum.
         unsafe {
-            (op.extended_value == 0 && (1..=Self::ParentResume as u32).contains(&op.op2.num))
-                .then(|| (mem::transmute::<u8, Self>(op.op2.num as u8), op.op1.num))
+            (1..=Self::ParentResume as u32).contains(&op.op2.num).then(|| mem::transmute::<u8, Self>(op.op2.num as u8))
         }
     }
 
     pub(super) fn of(op: Op) -> Option<Self> {
-        (op.opcode() == sys::ZEND_TICKS).then(|| Self::read(&op.get()))?.map(|(mark, _)| mark)
+        (op.opcode() == sys::ZEND_TICKS && op.get().extended_value == 0).then(|| Self::read(&op.get()))?
     }
 }
 

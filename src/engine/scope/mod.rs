@@ -8,6 +8,7 @@
 //! | [`marks`], [`finishing`] | The instructions that call this module |
 //! | [`variables`], [`links`] | Moving variables to the frame that runs |
 //! | [`parent`], [`instance`], [`call`] | The declaring function, a closure that it made, and a call to that |
+//! | [`usual`] | The same call, where it needs the least work |
 //! | [`guard`], [`generators`], [`fibers`], [`unguarded`] | Learning that a frame stops or ends |
 //! | [`unwinding`] | Ending a call by force |
 //! | [`closure`] | Binding and Reflection |
@@ -28,6 +29,7 @@ pub mod marks;
 mod parent;
 mod unguarded;
 mod unwinding;
+mod usual;
 mod variables;
 
 use std::{
@@ -38,7 +40,7 @@ use std::{
 
 use marks::Mark;
 
-use super::{Frame, include, sys};
+use super::{Frame, boundary, include, sys};
 
 type Data = *mut sys::zend_execute_data;
 
@@ -110,24 +112,25 @@ pub fn install() {
 
 /// Runs at a mark, with Fiber switches blocked by `ZEND_TICKS`.
 #[inline]
-pub(super) fn on_mark(frame: Frame, mark: Mark, slot: u32) {
-    let (data, slot) = (frame.raw(), frame.variable(slot).raw());
-    // SAFETY: `marks` put this mark in the frame's code, and gave the frame two slots from that one on.
+pub(super) fn on_mark(frame: Frame, mark: Mark) {
+    // SAFETY: `marks` put this mark in the frame's code, and gave the frame two slots from its first operand on.
     unsafe {
+        let (data, slot) = (frame.raw(), frame.variable((*(*frame.raw()).opline).op1.num).raw());
         match mark {
-            Mark::Enter => call::enter(data, slot),
-            Mark::Leave => call::leave(data, slot),
-            _ => on_other_mark(data, mark, slot),
+            Mark::Enter => usual::enter(data, slot),
+            Mark::Leave => usual::leave(data, slot),
+            _ => on_any_mark(data, slot, mark),
         }
     }
 }
 
 #[inline(never)]
-unsafe fn on_other_mark(frame: Data, mark: Mark, slot: *mut sys::zval) {
+unsafe extern "C" fn on_any_mark(frame: Data, slot: *mut sys::zval, mark: Mark) {
     // SAFETY: as for `on_mark`.
-    unsafe {
+    boundary::enter(|| unsafe {
         match mark {
-            Mark::Enter | Mark::Leave => unreachable!(),
+            Mark::Enter => call::enter(frame, slot),
+            Mark::Leave => call::leave(frame, slot),
             Mark::CallGenerator => call::store_arguments(frame),
             Mark::Pause | Mark::ParentPause if !generators::release_last_yield(frame) => {}
             Mark::Pause => call::pause(frame, slot.add(1)),
@@ -145,7 +148,7 @@ unsafe fn on_other_mark(frame: Data, mark: Mark, slot: *mut sys::zval) {
             Mark::ParentPause => parent::pause(frame, slot),
             Mark::ParentResume => parent::resume(slot),
         }
-    }
+    });
 }
 
 /// Cuts loose what a fatal error left standing, once no more PHP code is due to run.

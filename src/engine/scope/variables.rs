@@ -8,7 +8,7 @@ use std::{iter, ptr};
 
 use super::{
     Data,
-    links::{Links, move_value},
+    links::{Links, first_slot, move_value},
 };
 use crate::engine::{
     Array, Value, boundary, eg,
@@ -20,7 +20,7 @@ use crate::engine::{
 #[inline]
 pub unsafe fn slots<'a>(frame: Data) -> &'a mut [sys::zval] {
     // SAFETY: a frame of PHP code has a slot for each variable.
-    unsafe { elements(frame.cast::<sys::zval>().add(sys::FA_FRAME_SLOTS as usize), (*(*frame).func).op_array.last_var) }
+    unsafe { elements(first_slot(frame), (*(*frame).func).op_array.last_var) }
 }
 
 pub unsafe fn is_function(frame: Data) -> bool {
@@ -65,14 +65,14 @@ unsafe fn target(entry: *mut sys::zval) -> *mut sys::zval {
 #[inline(never)]
 pub unsafe fn take(frame: Data) {
     // SAFETY: the frame is live, and so is whatever an entry of its table points at.
-    unsafe { Links::of(&(*(*frame).func).op_array).take_from(0, frame, 0, &mut Vec::new()) }
+    unsafe { Links::of(&(*(*frame).func).op_array).take_from(first_slot(frame), frame, 0, &mut Vec::new()) }
 }
 
 /// Moves a frame's variables into the table.
 #[inline(never)]
 pub unsafe fn give_to_table(frame: Data) {
     // SAFETY: new links have no sources.
-    unsafe { Links::of(&(*(*frame).func).op_array).give_back_from(0, frame) }
+    unsafe { Links::of(&(*(*frame).func).op_array).give_back_from(first_slot(frame), frame) }
 }
 
 /// The frames from `top` down that have a symbol table.
