@@ -47,7 +47,8 @@ return static function (Bench $bench): \Generator {
                     "syntax/$title-$keyword.php",
                     '<?php ' . strtr($code, ['CLOSURE' => $keyword, 'USES' => $uses]) . $calls,
                 ),
-                50,
+                // By then the JIT has compiled all that it will: a function is hot after 127 calls.
+                300,
                 ['extension' => 'bcmath', ...$settings],
             );
             $closure = $job('function', "use ($uses)");
