@@ -4,6 +4,7 @@ mod api;
 mod engine;
 mod hooks;
 mod loading;
+mod refusal;
 mod syntax;
 
 use std::ffi::c_int;
@@ -24,6 +25,9 @@ static SETTINGS: IniEntryDefs<3> = IniEntryDefs::new([
 
 #[php_module]
 pub fn module(module: ModuleBuilder) -> ModuleBuilder {
+    if module::is_loaded_by_pool() {
+        return refusal::stand_in(module);
+    }
     api::function_loaders::functions()
         .into_iter()
         .chain(api::maps::functions())
@@ -32,16 +36,14 @@ pub fn module(module: ModuleBuilder) -> ModuleBuilder {
         .globals(loading::request::GLOBALS.handle())
         .startup_function(startup)
         .shutdown_function(shutdown)
+        .request_startup_function(before_request)
         .post_deactivate_function(after_request)
         .info_function(info)
 }
 
 extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
     boundary::lifecycle(|| {
-        anyhow::ensure!(
-            !module::is_temporary(kind),
-            "it hooks the engine as PHP starts, so dl() cannot load it: add extension=function_autoload to php.ini"
-        );
+        anyhow::ensure!(!module::is_temporary(kind), refusal::reason("dl()"));
         IniEntryDef::register(SETTINGS.as_slice(), number);
         engine::prepare()?;
         api::checks::install()?;
@@ -61,10 +63,7 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
                 syntax::after_optimizer(script);
             },
         )?;
-        hook::after_request_shutdown(|| {
-            loading::request::release_all();
-            scope::after_request_shutdown();
-        })
+        hook::after_request_shutdown(scope::after_request_shutdown)
     })
 }
 
@@ -72,6 +71,15 @@ extern "C" fn shutdown(kind: c_int, number: c_int) -> c_int {
     boundary::lifecycle(|| {
         hook::uninstall_all();
         module::unregister_settings(kind, number);
+        Ok(())
+    })
+}
+
+extern "C" fn before_request(_: c_int, _: c_int) -> c_int {
+    boundary::lifecycle(|| {
+        hook::once_in_process(hooks::before_first_request);
+        hooks::before_request();
+        loading::before_request();
         Ok(())
     })
 }

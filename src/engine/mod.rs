@@ -16,14 +16,17 @@ mod values;
 
 pub use {array::Array, frame::Frame, function::Function, string::Str, value::Value};
 use {
-    code::{ast, splice},
+    code::{ast, shared, splice},
     execution::tripwire,
 };
 pub use {
-    code::{compiler, constant_detour, constant_expression, edit, finally, jit, op_array, script, source, tree},
+    code::{
+        compiler, constant_detour, constant_expression, edit, finally, jit, loaded, op_array, script, source, traces,
+        tree,
+    },
     execution::{exception, frame, include, recovery},
     extension::{boundary, globals, hook, ini, module, parameters, patch},
-    symbols::{callback, class, constant, function, stream},
+    symbols::{callback, class, constant, function, stream, switch},
     values::{array, string, value},
 };
 
@@ -31,6 +34,7 @@ pub use {
 pub fn prepare() -> anyhow::Result<()> {
     include::prepare();
     tripwire::prepare();
+    shared::prepare()?;
     builtins::reserve_slot()
 }
 

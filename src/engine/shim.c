@@ -2,6 +2,9 @@
 #include "zend_language_scanner.h"
 #include "zend_language_scanner_defs.h"
 
+#include <sys/mman.h>
+#include <unistd.h>
+
 zend_executor_globals *fa_executor_globals(void)
 {
 	return (zend_executor_globals *) ((char *) &EG(exception) - offsetof(zend_executor_globals, exception));
@@ -27,6 +30,20 @@ void fa_bailout(void) { zend_bailout(); }
 
 void *fa_alloc(size_t size) { return emalloc(size); }
 void fa_free(void *block) { efree(block); }
+
+/* Zeroed memory that forked processes share, or null. */
+void *fa_map_shared(size_t size)
+{
+	void *start = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANON | MAP_NORESERVE, -1, 0);
+	return start == MAP_FAILED ? NULL : start;
+}
+
+/* Opcache's memory may consist of huge pages. */
+void fa_make_writable(void *place)
+{
+	uintptr_t sizes[] = {sysconf(_SC_PAGESIZE), 2 << 20};
+	for (int i = 0; i < 2 && mprotect((void *) ((uintptr_t) place & -sizes[i]), sizes[i], PROT_READ | PROT_WRITE); i++);
+}
 
 zend_string *fa_string_alloc(size_t length) { return zend_string_alloc(length, 0); }
 zend_string *fa_string_lower(zend_string *string) { return zend_string_tolower(string); }
@@ -55,14 +72,14 @@ zend_function *fa_trampoline_copy(const zend_function *trampoline)
 	return copy;
 }
 
-/* What ZEND_INIT_DYNAMIC_CALL and ZEND_INIT_USER_CALL do once they have found a plain function. */
-void fa_begin_dynamic_call(zend_execute_data *frame, zend_function *function, uint32_t argument_count)
+/* What an instruction that begins a call does once it has found a plain function. */
+void fa_begin_call(zend_execute_data *frame, zend_function *function, uint32_t argument_count, bool is_dynamic)
 {
 	if (function->type == ZEND_USER_FUNCTION) {
 		zend_init_func_run_time_cache(&function->op_array);
 	}
 	zend_execute_data *call = zend_vm_stack_push_call_frame(
-		ZEND_CALL_NESTED_FUNCTION | ZEND_CALL_DYNAMIC, function, argument_count, NULL);
+		ZEND_CALL_NESTED_FUNCTION | (is_dynamic ? ZEND_CALL_DYNAMIC : 0), function, argument_count, NULL);
 	call->prev_execute_data = frame->call;
 	frame->call = call;
 }

@@ -2,6 +2,8 @@
 #include "php.h"
 #include "SAPI.h"
 #include "ext/standard/info.h"
+#include "Optimizer/zend_call_graph.h"
+#include "Optimizer/zend_func_info.h"
 #include "Optimizer/zend_optimizer.h"
 #include "zend_attributes.h"
 #include "zend_closures.h"
@@ -19,6 +21,7 @@
 enum {
 	FA_INTERNAL_FUNCTION = ZEND_INTERNAL_FUNCTION,
 	FA_USER_FUNCTION = ZEND_USER_FUNCTION,
+	FA_USER_CONSTANT = PHP_USER_CONSTANT,
 	FA_USER_CLASS = ZEND_USER_CLASS,
 	FA_TYPE_MASK = _ZEND_TYPE_MAY_BE_MASK,
 	FA_FRAME_SLOTS = ZEND_CALL_FRAME_SLOT,
@@ -32,6 +35,8 @@ ZEND_NORETURN void fa_bailout(void);
 
 void *fa_alloc(size_t size);
 void fa_free(void *block);
+void *fa_map_shared(size_t size);
+void fa_make_writable(void *place);
 
 zend_string *fa_string_alloc(size_t length);
 zend_string *fa_string_lower(zend_string *string);
@@ -45,7 +50,7 @@ zend_long fa_to_long(zval *value);
 bool fa_to_bool(zval *value);
 
 zend_function *fa_trampoline_copy(const zend_function *trampoline);
-void fa_begin_dynamic_call(zend_execute_data *frame, zend_function *function, uint32_t argument_count);
+void fa_begin_call(zend_execute_data *frame, zend_function *function, uint32_t argument_count, bool is_dynamic);
 zend_class_entry *fa_register_final_class(const char *name, const zend_function_entry *methods);
 
 const char *fa_parameter_name(const zend_function *function, uint32_t position);

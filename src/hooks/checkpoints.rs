@@ -8,7 +8,7 @@
 use super::{arguments, constants, execute_ex};
 use crate::{
     engine::{
-        Frame,
+        Frame, constant,
         edit::Edit,
         exception, hook,
         op_array::{Op, OpArray},
@@ -25,7 +25,7 @@ pub fn install() {
 pub fn add(script: &mut Script) {
     let is_exact = execute_ex::is_enabled();
     let edit_for = |code: OpArray, op: Op| match op.opcode() {
-        sys::ZEND_DEFINED => Some(Edit::Recheck),
+        sys::ZEND_DEFINED => (!op.op1_literal().string().is_some_and(constant::is_builtin)).then_some(Edit::Recheck),
         sys::ZEND_VERIFY_RETURN_TYPE if is_exact => {
             let function = code.function();
             (function.return_type().hides_misses() && !function.has_flag(sys::ZEND_ACC_STRICT_TYPES))
@@ -34,21 +34,17 @@ pub fn add(script: &mut Script) {
         _ => op.is_partial_application().then_some(Edit::Checkpoint),
     };
     if script.has_op(|code, op| edit_for(code, op).is_some()) {
-        script.edit_code(|code| {
-            // Code that is inherited from an earlier inclusion of the same file is done, and may be running.
-            if !code.ops().any(Op::is_checkpoint) {
-                code.edit(|op| edit_for(code, op));
-            }
-            code.widen_known_calls(1);
-        });
+        // Code that is inherited from an earlier inclusion of the same file is done, and may be running.
+        script.edit_frames(|code| !code.ops().any(Op::is_checkpoint) && code.edit(|op| edit_for(code, op)));
     }
 }
 
 fn on_checkpoint(frame: Frame) {
-    let Some(op) = frame.op().map(Op::next) else { return };
+    let Some((checkpoint, op)) = frame.op().map(|op| (op, op.next())) else { return };
+    let guard = |is_defined: bool| is_defined.then(|| checkpoint.pass_guard(frame));
     match op.opcode() {
-        sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => super::jit::before_first_call(frame, op),
-        sys::ZEND_FETCH_CONSTANT => constants::before_first_fetch(frame, op),
+        _ if op.calls_by_name() => _ = guard(super::jit::before_first_call(op)),
+        sys::ZEND_FETCH_CONSTANT => _ = guard(constants::before_first_fetch(op)),
         sys::ZEND_DEFINED => constants::before_second_check(op),
         _ if !loading::is_active(Kind::Function) => {}
         sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => super::jit::before_dynamic_call(frame, op),

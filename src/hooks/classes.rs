@@ -7,7 +7,7 @@ use crate::{
         builtins::{Gate, Original, Wrapper},
         callback::Callback,
         class::{self, Answer},
-        constant_detour, exception,
+        compiler, constant_detour, exception,
         parameters::Call,
     },
     loading::{Kind, Name, class_loaders, maps, registry},
@@ -18,12 +18,14 @@ pub fn install() {
 }
 
 fn before_loaders(name: Str, key: Str) -> Answer {
-    if let Some(entry) = maps::classmap().and_then(|map| map.find(key)) {
-        return Answer::Final(maps::load_class(key, entry));
+    if let Some((constant, falls_back)) = constant_detour::parse(&name) {
+        return Answer::Final(constant_expressions::follow_detour(key, constant, falls_back));
     }
-    constant_detour::parse(&name).map_or(Answer::Pass, |(constant, falls_back)| {
-        Answer::Final(constant_expressions::follow_detour(key, constant, falls_back))
-    })
+    if compiler::is_hidden() {
+        return Answer::Final(None);
+    }
+    let entry = maps::classmap().and_then(|map| map.find(key));
+    entry.map_or(Answer::Pass, |entry| Answer::Final(maps::load_class(key, entry)))
 }
 
 pub fn wrapper(class: &str, name: &str) -> Option<Wrapper> {

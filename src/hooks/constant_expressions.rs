@@ -1,4 +1,12 @@
 //! Constants in constant expressions: defaults, class constants, properties, attributes and the rest.
+//!
+//! They stay as PHP compiled them until the process meets its first constant loader or map. Then all the code that
+//! the request has gets its detours, and so does all that any request of the process loads afterwards.
+
+use std::{
+    cell::Cell,
+    sync::atomic::{AtomicBool, Ordering},
+};
 
 use crate::{
     engine::{
@@ -8,17 +16,55 @@ use crate::{
         constant,
         constant_detour::{self, Answers},
         constant_expression, exception,
+        loaded::{self, Loaded},
         parameters::Call,
         script::Script,
     },
     loading::{self, Kind, Name, request},
 };
 
-pub fn install() {
-    constant_detour::hide_from_errors();
+static IS_WANTED: AtomicBool = AtomicBool::new(false);
+/// Whether some request has dealt with the preloaded code.
+static HAS_CAUGHT_UP: AtomicBool = AtomicBool::new(false);
+
+thread_local! {
+    /// Whether this request's code has all had its turn.
+    static IS_COVERED: Cell<bool> = const { Cell::new(false) };
 }
 
-pub fn add_detours(script: &Script) {
+pub fn install() {
+    IS_WANTED.store(false, Ordering::Relaxed);
+    HAS_CAUGHT_UP.store(false, Ordering::Relaxed);
+    IS_COVERED.set(false);
+    constant_detour::hook_errors(|| IS_WANTED.load(Ordering::Relaxed));
+}
+
+#[inline]
+pub fn before_request() {
+    if HAS_CAUGHT_UP.load(Ordering::Acquire) {
+        IS_COVERED.set(true);
+    }
+}
+
+/// The request has its first constant loader or map.
+pub fn catch_up() {
+    if !IS_COVERED.replace(true) {
+        IS_WANTED.store(true, Ordering::Relaxed);
+        loaded::watch();
+        add_detours(&loaded::everything());
+        HAS_CAUGHT_UP.store(true, Ordering::Release);
+    }
+}
+
+#[inline]
+pub fn after_load(loaded: Loaded) {
+    if IS_WANTED.load(Ordering::Relaxed) && !loaded.main.is_some_and(constant_detour::is_done) {
+        add_detours(&loaded.script());
+        loaded.main.inspect(|&main| constant_detour::mark_done(main));
+    }
+}
+
+fn add_detours(script: &Script) {
     script.constant_expressions().for_each(|expression| constant_detour::add(expression, can_miss));
 }
 
@@ -42,7 +88,7 @@ pub fn follow_detour(class_key: Str, text: &[u8], falls_back: bool) -> Option<Cl
     }
     let answers = request::with(|request| request.answers).unwrap_or_else(|| {
         let answers = Answers::new();
-        request::with(|request| *request.answers.insert(answers))
+        request::keep(|request| *request.answers.insert(answers))
     });
     let class = (!exception::is_pending()).then(|| answers.answer(text, falls_back));
     text.release();

@@ -2,7 +2,7 @@
 
 use crate::{
     engine::{
-        Frame, Value,
+        Value,
         builtins::{Gate, Original, Wrapper},
         constant,
         exception::{self, Class},
@@ -47,16 +47,13 @@ pub fn after_failed_fetch(op: Op) -> Outcome {
     }
 }
 
-/// Runs at the guard of a fetch in JIT code: each time that it has not cached its constant yet.
-pub fn before_first_fetch(frame: Frame, op: Op) {
-    op.clear_cache_slot(frame);
-    if !any_key(op, constant::exists)
-        && !load(op)
-        && !exception::is_pending()
-        && let Some(text) = op.op2_literal(0).string()
-    {
+/// Runs at the guard of a fetch in JIT code. False if it has thrown.
+pub fn before_first_fetch(op: Op) -> bool {
+    let is_defined = any_key(op, constant::exists) || load(op);
+    if let Some(text) = op.op2_literal(0).string().filter(|_| !is_defined && !exception::is_pending()) {
         Class::Error.throw(&[b"Undefined constant \"", text.bytes(), b"\""]);
     }
+    is_defined
 }
 
 /// Runs after a `defined('X')` has said no, before it is asked again.

@@ -2,7 +2,7 @@
 
 use crate::{
     engine::{
-        Frame, Function, Str, Value, exception,
+        Frame, Str, Value, exception,
         op_array::Op,
         recovery::{self, Outcome},
         sys,
@@ -28,28 +28,24 @@ fn decide_at(frame: Frame, op: Op) -> Outcome {
     let Some(name) = loading::is_active(Kind::Function).then(|| wanted_by(frame, op)).flatten() else {
         return Outcome::Throw;
     };
-    let count = Function::count();
-    let falls_back = op.opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME;
+    let falls_back = op.original_opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME;
     let is_loaded = !name.is_defined() && loading::load(name, falls_back);
-    let outcome = if is_loaded { after_load(frame, op, name, count) } else { None };
+    let outcome = if is_loaded { after_load(frame, op, name) } else { None };
     name.release();
     outcome.unwrap_or_else(|| {
-        let wraps = matches!(op.opcode(), sys::ZEND_INIT_USER_CALL | sys::ZEND_VERIFY_RETURN_TYPE);
+        let wraps = matches!(op.original_opcode(), sys::ZEND_INIT_USER_CALL | sys::ZEND_VERIFY_RETURN_TYPE);
         let throws_stock = !exception::is_pending() || (wraps && exception::is_catchable());
         if throws_stock { Outcome::Throw } else { Outcome::Yield }
     })
 }
 
-/// How the instruction goes on. There were `count` functions before the load.
+/// How the instruction goes on.
 #[inline]
-fn after_load(frame: Frame, op: Op, name: Name, count: usize) -> Option<Outcome> {
-    Some(match op.opcode() {
+fn after_load(frame: Frame, op: Op, name: Name) -> Option<Outcome> {
+    Some(match op.original_opcode() {
         // `super::jit` keeps the misses that cannot be repaired in place out of JIT code.
         sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => Outcome::call(op, name.function(false)?),
-        sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => {
-            super::jit::after_unguarded_load(op, count);
-            Outcome::retry_call()
-        }
+        sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => super::jit::after_unguarded_load(frame, op)?,
         // The default is in place, and evaluating it again could have effects.
         sys::ZEND_RECV_INIT if op.parameter() >= frame.argument_count() => Outcome::Skip,
         sys::ZEND_RECV_VARIADIC | sys::ZEND_VERIFY_RETURN_TYPE if op.has_result() => Outcome::ClearAndRetry,
@@ -60,7 +56,7 @@ fn after_load(frame: Frame, op: Op, name: Name, count: usize) -> Option<Outcome>
 /// The function that the instruction looks for. The caller owns the name.
 fn wanted_by(frame: Frame, op: Op) -> Option<Name> {
     let function = frame.function()?;
-    let value = match op.opcode() {
+    let value = match op.original_opcode() {
         // `super::jit::before_dynamic_call` has made this miss's one pass.
         _ if !recovery::WORKS_IN_PLACE && op.follows_checkpoint(function.op_array()?) && op.op2(frame).is_some() => {
             return None;

@@ -1,13 +1,9 @@
-//! Keeping JIT code right when a name is missing. Before the JIT sees a script, its calls and
-//! constants are edited so that a miss is answered inside one instruction, after which the JIT code goes on.
+//! Keeping JIT code right when a name is missing.
 //!
-//! The error path will not do, for three reasons:
-//!
-//! - JIT code holds variables in registers, and does not write them back when it throws. A retry in the
-//!   interpreter would read stale values.
-//! - A trace that finds its callee undefined is thrown away (`ZEND_JIT_EXIT_INVALIDATE`). Each request
-//!   would compile it anew, until `opcache.jit_max_root_traces` stopped the JIT for good.
-//! - If that callee is not in opcache, the trace crashes instead.
+//! JIT code holds variables in registers, and does not write them back when it throws, so the error path cannot
+//! hand a miss to the interpreter. Only a trace's call by name leaves for the interpreter by itself, and is right
+//! unedited: see [`traces`]. Every other instruction that can miss is edited before the JIT sees it, so that the
+//! miss is answered inside one instruction, after which the JIT code goes on.
 
 use crate::{
     engine::{
@@ -15,13 +11,14 @@ use crate::{
         edit::Edit,
         exception::{self, Class},
         jit::{self, Mode},
+        loaded::Loaded,
         module,
-        op_array::Op,
-        recovery,
+        op_array::{Op, OpArray},
+        recovery::{self, Outcome},
         script::{Declared, Script},
-        sys,
+        sys, traces,
     },
-    loading::{self, Kind, Name},
+    loading::{self, Kind, Name, request},
 };
 
 pub fn describe() -> &'static str {
@@ -37,29 +34,33 @@ pub fn safeguard(script: &mut Script) {
     if mode == Mode::Off {
         return;
     }
-    // A trace is recorded once its callee is defined, and only a new request can undefine that.
-    let guards = mode == Mode::Function || !module::serves_one_request();
-    script.edit_code(|code| {
-        code.widen_known_calls(1);
-        code.edit(|op| match op.opcode() {
+    let needs_guards = mode == Mode::Function || !recovery::WORKS_IN_PLACE;
+    // In a loop, a guard is cheaper than a call that has been unbound. That takes a second request.
+    let expects_loader = loading::has_sources(Kind::Function) && (needs_guards || !module::serves_one_request());
+    script.edit_frames(|code| {
+        let is_in_loop = code.loops();
+        let needs_memory = mode == Mode::Function && code.ops().any(|op| can_miss(op, declared) && is_in_loop(op));
+        let has_grown = code.edit(|op| match op.opcode() {
             sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL if !recovery::WORKS_IN_PLACE => {
                 Some(Edit::Checkpoint)
             }
             sys::ZEND_INIT_DYNAMIC_CALL if op.has_temporary_op2() => Some(Edit::FreeSeparately),
-            sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME if guards => {
-                (!keys(op).any(|key| is_defined_in_time(key, mode, declared))).then_some(Edit::Guard)
+            _ if op.calls_by_name() && !is_always_defined(op, declared) => (needs_guards
+                || (expects_loader && is_in_loop(op) && !keys(op).any(loading::is_eager)))
+            .then_some(Edit::Guard { expects_loader }),
+            sys::ZEND_FETCH_CONSTANT if !super::constants::is_builtin(op) => {
+                Some(Edit::Guard { expects_loader: loading::has_sources(Kind::Constant) })
             }
-            // Unlike a call, this throws from inside a trace, which a forked process may share.
-            sys::ZEND_FETCH_CONSTANT if !super::constants::is_builtin(op) => Some(Edit::Guard),
             _ => None,
         });
-        if mode == Mode::Function {
-            jit::keep_variables_in_memory(code, |op| can_miss(op, declared));
+        if needs_memory {
+            jit::keep_variables_in_memory(code);
         }
+        has_grown
     });
 }
 
-/// Whether an instruction of edited code starts a call that may load a function.
+/// Whether an instruction starts a call that may load a function.
 fn can_miss(op: Op, declared: Declared) -> bool {
     let checks_names = |key| {
         declared.find(key).is_some_and(|callee| {
@@ -70,33 +71,27 @@ fn can_miss(op: Op, declared: Declared) -> bool {
     match op.opcode() {
         sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => true,
         sys::ZEND_INIT_FCALL => op.op2_literal(0).string().is_some_and(checks_names),
-        sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME => keys(op).any(checks_names),
-        _ => op.is_checkpoint() && !matches!(op.next().opcode(), sys::ZEND_FETCH_CONSTANT | sys::ZEND_DEFINED),
+        _ if op.calls_by_name() => !is_always_defined(op, declared) || keys(op).any(checks_names),
+        _ => op.is_partial_application(),
     }
 }
 
 /// The keys that a call by name looks for in the function table, in order.
 fn keys(op: Op) -> impl Iterator<Item = Str> {
-    let last = if op.opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME { 2 } else { 1 };
+    let last = if op.original_opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME { 2 } else { 1 };
     (1..=last).filter_map(move |literal| op.op2_literal(literal).string())
 }
 
-/// Built-ins and the script's own functions are always there. A function that this request included
-/// by itself is likely to be, which is enough for a trace: it saves its registers before it misses.
-fn is_defined_in_time(key: Str, mode: Mode, declared: Declared) -> bool {
-    declared.find(key).is_some()
-        || Function::find(key).is_some_and(|function| {
-            function.is_builtin()
-                || (mode == Mode::Tracing && function.has_flag(sys::ZEND_ACC_IMMUTABLE) && loading::is_eager(key))
-        })
+/// Whether a call by name finds a built-in, or one of the script's own functions.
+fn is_always_defined(op: Op, declared: Declared) -> bool {
+    keys(op).any(|key| declared.find(key).is_some() || Function::find(key).is_some_and(Function::is_builtin))
 }
 
-/// Runs at a guard's checkpoint: each time that the call has not found its function yet in this request.
-pub fn before_first_call(frame: Frame, op: Op) {
-    op.clear_cache_slot(frame);
-    let (Some(text), Some(key)) = (op.op2_literal(0).string(), keys(op).next()) else { return };
+/// Runs at a guard's checkpoint. False if it has thrown.
+pub fn before_first_call(op: Op) -> bool {
+    let (Some(text), Some(key)) = (op.op2_literal(0).string(), keys(op).next()) else { return true };
     if keys(op).any(|key| Function::find(key).is_some()) {
-        return;
+        return true;
     }
     let name = Name::compiled(Kind::Function, text, key);
     let is_loaded =
@@ -105,19 +100,30 @@ pub fn before_first_call(frame: Frame, op: Op) {
     if !is_loaded && !exception::is_pending() {
         Class::Error.throw(&[b"Call to undefined function ", text.bytes(), b"()"]);
     }
+    is_loaded
 }
 
-/// A call by name has loaded its function, and maybe others after the first `count`, with no guard. Under
-/// the tracing JIT that is a call whose function was eager in the request that compiled it.
 #[inline]
-pub fn after_unguarded_load(op: Op, count: usize) {
-    if jit::is_possible()
-        && keys(op).find_map(Function::find).is_some_and(|function| !function.has_flag(sys::ZEND_ACC_IMMUTABLE))
-        && Mode::current() == Mode::Tracing
-        && !module::serves_one_request()
-    {
-        Function::hide_uncached_from_traces(count);
+pub fn after_load(loaded: Loaded) {
+    if jit::may_meet_uncached(loaded) {
+        loaded.script().code().for_each(traces::hide_if_uncached);
     }
+}
+
+/// How a call by name goes on that has loaded its function with no guard.
+#[inline]
+pub fn after_unguarded_load(frame: Frame, op: Op) -> Option<Outcome> {
+    let code: Option<OpArray> = jit::is_possible().then(|| frame.function()?.op_array()).flatten();
+    if !code.is_some_and(traces::is_traced) {
+        return Some(Outcome::retry_call());
+    }
+    traces::unbind(op);
+    // A trace that has discarded its root is the last that was entered.
+    let trace = traces::last_entered();
+    if request::with(|request| std::mem::replace(&mut request.last_trace, trace)) != trace {
+        traces::retire_thrashing_roots(frame);
+    }
+    Some(Outcome::call(op, keys(op).find_map(Function::find)?))
 }
 
 /// Runs before each dynamic call on a debug build of PHP, where a miss cannot be repaired in place.

@@ -15,7 +15,16 @@ mod jit;
 mod patched;
 mod streams;
 
-use crate::engine::{self, hook, module, patch, script::Script};
+use crate::{
+    engine::{
+        self, hook,
+        loaded::{self, Loaded},
+        module, patch,
+        script::Script,
+        switch::Switch,
+    },
+    loading::{self, Kind},
+};
 
 /// Only while the module starts.
 pub fn install() -> anyhow::Result<()> {
@@ -28,6 +37,8 @@ pub fn install() -> anyhow::Result<()> {
         constant_expressions::install();
         callable_expressions::install()?;
     }
+    loaded::on_each(after_load);
+    loading::on_first_source(expect_misses);
     module::separate_file_cache(&[patch::is_applied(), execute_ex::is_enabled()]);
     hook::after_startup(|| {
         engine::jit::note_buffer();
@@ -38,6 +49,42 @@ pub fn install() -> anyhow::Result<()> {
         Ok(())
     });
     Ok(())
+}
+
+/// A php-fpm pool adds its extensions and settings after PHP has started, and opcache has its hook in place by now.
+pub fn before_first_request() {
+    builtins::wrap_new_modules();
+    if needs_safeguards() {
+        engine::jit::note_file_cache();
+        loaded::watch();
+    }
+}
+
+#[inline]
+pub fn before_request() {
+    constant_expressions::before_request();
+}
+
+/// The request has its first loader or map of a kind.
+fn expect_misses(kind: Kind) {
+    match kind {
+        Kind::Function => Switch::Functions.turn_on(),
+        Kind::Constant => {
+            Switch::Constants.turn_on();
+            if !patch::is_applied() {
+                constant_expressions::catch_up();
+            }
+        }
+        Kind::Stream => engine::builtins::expect_urls(),
+    }
+}
+
+fn after_load(loaded: Loaded) {
+    if !patch::is_applied() {
+        jit::after_load(loaded);
+        constant_expressions::after_load(loaded);
+    }
+    loaded.path.inspect(|&path| loading::dependencies::on_file(path));
 }
 
 /// The setting puts checkpoints in front of returns.
@@ -59,7 +106,6 @@ pub fn after_compiler(script: &mut Script) {
     checkpoints::add(script);
     if !patch::is_applied() {
         callable_expressions::add_lookups(script);
-        constant_expressions::add_detours(script);
     }
 }
 

@@ -77,7 +77,7 @@ pub fn add(callback: Callback, prepend: bool) -> Option<()> {
     forget(callback);
     let (mut adapter, callback) = (ADAPTER.get()?.instantiate(), callback.retain());
     let id = adapter.place().object_id()?;
-    request::with(|request| {
+    request::keep(|request| {
         request.adapters.objects.insert(callback.identity(), adapter);
         request.adapters.callbacks.insert(id, callback);
     });

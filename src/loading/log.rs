@@ -10,8 +10,17 @@ pub const SETTING: &std::ffi::CStr = c"function_autoload.log";
 /// Until some request has turned it on, no miss reads the setting.
 static HAS_BEEN_ON: AtomicBool = AtomicBool::new(false);
 
-pub fn on_change(is_on: bool) {
+pub fn on_change(is_on: bool, is_in_request: bool) {
     HAS_BEEN_ON.fetch_or(is_on, Ordering::Relaxed);
+    if is_on && is_in_request {
+        expect_misses();
+    }
+}
+
+/// A miss is logged with no loader too. A scheme is not looked for until there is one.
+#[cold]
+pub fn expect_misses() {
+    [Kind::Function, Kind::Constant].into_iter().for_each(super::announce);
 }
 
 #[inline]

@@ -9,6 +9,7 @@ use crate::engine::{
 };
 
 pub fn add(kind: Kind, map: Array) {
+    super::announce(kind);
     request::with(|request| request.of(kind).maps.push(map.retain()));
 }
 
@@ -43,7 +44,7 @@ pub(super) fn load(name: Name) -> bool {
 
 /// False if it has been set before.
 pub fn set_classmap(map: Array) -> bool {
-    request::with(|request| request.classmap.is_none() && request.classmap.replace(map.retain()).is_none())
+    request::keep(|request| request.classmap.is_none() && request.classmap.replace(map.retain()).is_none())
 }
 
 #[inline]

@@ -13,10 +13,12 @@ mod name;
 pub mod registry;
 pub mod request;
 
+use std::mem;
+
 use chain::PassId;
 pub use name::{Kind, Name};
 
-use crate::engine::{Function, Str, boundary, compiler, exception, ini};
+use crate::engine::{Function, Str, boundary, compiler, exception, hook::Startup, ini};
 
 /// Only while the module starts.
 pub fn install() -> anyhow::Result<()> {
@@ -24,10 +26,35 @@ pub fn install() -> anyhow::Result<()> {
     class_loaders::install()
 }
 
+static ON_FIRST_SOURCE: Startup<fn(Kind)> = Startup::new();
+
+/// Has `body` run once in a request for each kind, before [`is_active`] first holds. Only while the module starts.
+pub fn on_first_source(body: fn(Kind)) {
+    ON_FIRST_SOURCE.set(Some(body));
+}
+
+fn announce(kind: Kind) {
+    if !request::keep(|request| mem::replace(&mut request.of(kind).is_announced, true)) {
+        ON_FIRST_SOURCE.get().inspect(|body| body(kind));
+    }
+}
+
+#[inline]
+pub fn before_request() {
+    if log::is_on() {
+        log::expect_misses();
+    }
+}
+
+#[inline]
+pub fn has_sources(kind: Kind) -> bool {
+    request::with(|request| !request.of(kind).loaders.is_empty() || !request.of(kind).maps.is_empty())
+}
+
 /// Whether a miss could be answered, or is to be logged. Sites ask before they do any work.
 #[inline]
 pub fn is_active(kind: Kind) -> bool {
-    request::with(|request| !request.of(kind).loaders.is_empty() || !request.of(kind).maps.is_empty()) || log::is_on()
+    has_sources(kind) || log::is_on()
 }
 
 /// Tries to define an undefined name. If it `falls_back`, its global form will do too, but only the maps

@@ -2,7 +2,7 @@
 
 use super::{Kind, chain, request};
 use crate::engine::{
-    Array, builtins,
+    Array,
     callback::{Callback, Identity},
     parameters::Call,
 };
@@ -33,9 +33,7 @@ pub fn refuse_trigger(call: Call, trigger: &str) -> Option<()> {
 
 /// Takes over the loader.
 pub fn add(kind: Kind, loader: Loader, prepend: bool) {
-    if kind == Kind::Stream {
-        builtins::expect_urls();
-    }
+    super::announce(kind);
     if let Some(duplicate) = request::with(|request| request.of(kind).loaders.add(loader, prepend)) {
         duplicate.callback.release();
     }

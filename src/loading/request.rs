@@ -7,7 +7,7 @@ use super::{
     guard::Guard,
     registry::{self, Loader},
 };
-use crate::engine::{Array, Function, constant_detour::Answers, globals::Globals, include::Includer};
+use crate::engine::{Array, Function, constant_detour::Answers, globals::Globals, hook, include::Includer};
 
 #[derive(Default)]
 pub struct Request {
@@ -21,6 +21,9 @@ pub struct Request {
     pub answered_by: Option<String>,
     /// How many functions there were when something was first loaded.
     pub eager_functions: Option<usize>,
+    /// The JIT's trace that had been entered last when a call last missed.
+    pub last_trace: u32,
+    is_holding: bool,
 }
 
 /// What can load one kind of name.
@@ -28,6 +31,7 @@ pub struct Request {
 pub struct Sources {
     pub maps: Vec<Array>,
     pub loaders: Chain<Loader>,
+    pub is_announced: bool,
 }
 
 impl Request {
@@ -51,11 +55,15 @@ pub fn with<T>(body: impl FnOnce(&mut Request) -> T) -> T {
     GLOBALS.with(body)
 }
 
-/// Releases all that the request holds, once no more PHP code is due to run.
-pub fn release_all() {
-    if !GLOBALS.is_used() {
-        return;
+/// As [`with`], for a body that gives the request something to release.
+pub fn keep<T>(body: impl FnOnce(&mut Request) -> T) -> T {
+    if !with(|request| std::mem::replace(&mut request.is_holding, true)) {
+        hook::before_objects_are_freed(release_all);
     }
+    with(body)
+}
+
+fn release_all() {
     for kind in Kind::ALL {
         registry::clear(kind);
         while let Some(map) = with(|request| request.of(kind).maps.pop()) {
@@ -71,4 +79,5 @@ pub fn release_all() {
     classmap.inspect(|map| map.release());
     includer.inspect(|includer| includer.release());
     answers.inspect(|answers| answers.release());
+    with(|request| request.is_holding = false);
 }

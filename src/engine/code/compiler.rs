@@ -1,21 +1,55 @@
 //! Seeing code as the compiler and the optimiser finish it.
 
-use std::ffi::c_void;
-
-use parking_lot::Mutex;
+use std::{
+    cell::Cell,
+    ffi::c_void,
+    sync::atomic::{AtomicBool, Ordering},
+};
 
 use crate::engine::{
     Array, Str, boundary, cg,
     hook::{self, Startup},
+    loaded::{self, Counts, Loaded},
+    op_array::OpArray,
     script::{Declared, Script},
     source::{self, Rewrite},
     sys,
 };
 
+/// Spares most processes the look at a thread-local.
+static HAS_HIDDEN: AtomicBool = AtomicBool::new(false);
+
+thread_local! {
+    static IS_HIDDEN: Cell<bool> = const { Cell::new(false) };
+}
+
 #[inline]
 pub fn is_running() -> bool {
     // SAFETY: a plain read of this thread's globals.
-    unsafe { (*cg()).in_compilation }
+    unsafe { (*cg()).in_compilation || is_hidden() }
+}
+
+#[inline]
+pub fn is_hidden() -> bool {
+    #[cold]
+    fn read() -> bool {
+        IS_HIDDEN.get()
+    }
+    HAS_HIDDEN.load(Ordering::Relaxed) && read()
+}
+
+/// Runs `body` while the engine believes that it is not compiling, as for an error handler. [`is_running`] knows better.
+pub(in crate::engine) fn hidden(body: impl FnMut()) {
+    HAS_HIDDEN.store(true, Ordering::Relaxed);
+    // SAFETY: plain writes to this thread's globals. A bailout ends the compilation.
+    unsafe {
+        let (was_running, was_hidden) = ((*cg()).in_compilation, IS_HIDDEN.replace(is_running()));
+        (*cg()).in_compilation = false;
+        let outcome = boundary::catch_bailout(body);
+        IS_HIDDEN.set(was_hidden);
+        outcome.unwrap_or_else(|bailout| bailout.resume());
+        (*cg()).in_compilation = was_running;
+    }
 }
 
 pub fn is_preloading() -> bool {
@@ -35,8 +69,10 @@ pub fn after_optimizer(wanted: fn() -> bool, edit: fn(&mut Script)) -> anyhow::R
             edit(&mut unsafe {
                 let functions = Array::from_raw(&raw mut (*script).function_table);
                 let classes = Array::from_raw(&raw mut (*script).class_table);
-                let mut script =
-                    Script::collect(&raw mut (*script).main_op_array, false, functions.values(), classes.values());
+                let main = OpArray::from_raw(&raw mut (*script).main_op_array);
+                let mut script = Script::default();
+                script.add(main.function());
+                script.add_declarations(functions.values(), classes.values());
                 script.declared = Declared(Some(functions));
                 script
             });
@@ -52,7 +88,7 @@ pub fn after_optimizer(wanted: fn() -> bool, edit: fn(&mut Script)) -> anyhow::R
     Ok(())
 }
 
-type CompileFile = unsafe extern "C" fn(*mut sys::zend_file_handle, i32) -> *mut sys::zend_op_array;
+pub(super) type CompileFile = unsafe extern "C" fn(*mut sys::zend_file_handle, i32) -> *mut sys::zend_op_array;
 type CompileString = unsafe extern "C" fn(
     *mut sys::zend_string,
     *const std::ffi::c_char,
@@ -76,7 +112,11 @@ pub fn around_compiler(rewrite: Rewrite, edit: fn(&mut Script)) {
             // Phar's hook would open the stub of an archive anew.
             let is_archive = || Str::from_raw((*handle).filename).bytes().windows(5).any(|part| part == b".phar");
             let again = |handle| if is_archive() { sys::compile_file(handle, kind) } else { next(handle, kind) };
-            compile(|| next(handle, kind), || source::retry_file(&*handle, REWRITE.get()?, again))
+            compile(
+                loaded::is_watching(),
+                || next(handle, kind),
+                || source::retry_file(&*handle, REWRITE.get()?, again),
+            )
         }
     }
     unsafe extern "C" fn string(
@@ -87,7 +127,7 @@ pub fn around_compiler(rewrite: Rewrite, edit: fn(&mut Script)) {
         // SAFETY: chaining to the compiler, which is never null.
         unsafe {
             let next = |source| STRING.get().unwrap_unchecked()(source, name, position);
-            compile(|| next(source), || source::retry_string(source, position, REWRITE.get()?, next))
+            compile(false, || next(source), || source::retry_string(source, position, REWRITE.get()?, next))
         }
     }
 
@@ -100,51 +140,27 @@ pub fn around_compiler(rewrite: Rewrite, edit: fn(&mut Script)) {
     }
 }
 
-/// From now on, has `body` see the real path of each file that is about to run, also when opcache
-/// serves it. This must stand in front of opcache's hook, so it waits until a request asks for it.
-pub fn before_each_file(body: fn(Str)) {
-    static BODY: Startup<fn(Str)> = Startup::new();
-    static PREVIOUS: Startup<CompileFile> = Startup::new();
-    static IS_INSTALLED: Mutex<bool> = Mutex::new(false);
-
-    unsafe extern "C" fn run(handle: *mut sys::zend_file_handle, kind: i32) -> *mut sys::zend_op_array {
-        // SAFETY: chaining. If the body throws, the caller destroys the code and does not run it.
-        unsafe {
-            let code = PREVIOUS.get().unwrap_unchecked()(handle, kind);
-            if let (Some(code), Some(body)) = (code.as_ref(), BODY.get()) {
-                boundary::enter(|| body(Str::from_raw(code.filename)));
-            }
-            code
-        }
-    }
-
-    if let mut is_installed = IS_INSTALLED.lock()
-        && !std::mem::replace(&mut *is_installed, true)
-    {
-        BODY.set(Some(body));
-        hook::on_uninstall(|| *IS_INSTALLED.lock() = false);
-        // SAFETY: a global of the engine. Other threads read the statics only once they see the hook.
-        unsafe { hook::chain(&raw mut sys::zend_compile_file, run, &PREVIOUS) }
-    }
-}
-
+/// What [`loaded::watch`] does not see is shown from here: an `eval`, or a file whose error handler began the watch.
 unsafe fn compile(
+    is_watched: bool,
     compiler: impl FnOnce() -> *mut sys::zend_op_array,
     retry: impl FnOnce() -> Option<*mut sys::zend_op_array>,
 ) -> *mut sys::zend_op_array {
-    // SAFETY: the compiler appends what it declares to these tables, as `zend_accel_move_user_functions()`
-    // relies on too.
-    unsafe {
-        let (functions, classes) = (Array::from_raw((*cg()).function_table), Array::from_raw((*cg()).class_table));
-        let (function_count, class_count) = (functions.len(), classes.len());
-        let main = compiler();
-        let main = if main.is_null() { boundary::enter(retry).unwrap_or(main) } else { main };
-        if let Some(edit) = EDIT.get().filter(|_| !main.is_null()) {
-            let added = |table: Array, before| table.values().rev().take(table.len().saturating_sub(before));
-            boundary::enter(|| {
-                edit(&mut Script::collect(main, true, added(functions, function_count), added(classes, class_count)));
-            });
+    let before = Counts::now();
+    let main = compiler();
+    let main = if main.is_null() { boundary::enter(retry).unwrap_or(main) } else { main };
+    if let Some(edit) = EDIT.get().filter(|_| !main.is_null()) {
+        // SAFETY: the compiler has finished it.
+        let main = unsafe { OpArray::from_raw(main) };
+        boundary::enter(|| {
+            let mut script = Script::of_file(main);
+            script.add(main.function());
+            before.add_newer(&mut script);
+            edit(&mut script);
+        });
+        if !is_watched && loaded::is_watching() {
+            loaded::show(Loaded { main: Some(main), path: None, before });
         }
-        main
     }
+    main
 }

@@ -10,39 +10,80 @@
 //!
 //! Our autoloader hook loads the constant, and answers with a class that is in no table. Its constant
 //! `NAME` is the original expression, which the engine then evaluates, errors and all, as it would have.
+//!
+//! The name is all that changes, and JIT code reads it anew each time. So code can be renamed at any moment,
+//! even while it runs or after opcache has stored it.
 
-use std::{mem, ptr::NonNull};
+use std::{
+    mem,
+    ptr::NonNull,
+    sync::atomic::{AtomicU32, Ordering},
+};
 
 use crate::engine::{
     Array, Str, Value, ast, boundary,
     class::Class,
+    compiler,
     hook::{self, Startup},
-    sys,
+    op_array::OpArray,
+    shared, sys,
     value::Zval,
 };
 
 const PREFIX: &[u8] = br"function_autoload\constant\";
 
-/// Renames the constants of a freshly compiled expression for which `can_miss(name, falls_back)` holds.
+/// Renames the constants of an expression for which `can_miss(name, falls_back)` holds.
 pub fn add(expression: Value, can_miss: impl Fn(Str, bool) -> bool) {
-    // SAFETY: a constant's node holds its name. Nodes that are not ours to change are renamed already.
+    // SAFETY: a constant's node holds its name. An expression that is not counted is opcache's, and its names are
+    // interned. An evaluation that is under way has no use for the old name once it runs PHP code.
     unsafe {
+        let is_stored = (*expression.raw()).u1.v.type_flags == 0;
         let mut root = ast::root(expression);
         for slot in ast::find(&raw mut root, sys::ZEND_AST_CONSTANT, |_| false) {
             let node = (*slot).cast::<sys::zend_ast_zval>();
             let place = Value::at(&raw mut (*node).val);
             let falls_back = u32::from((*node).attr) & sys::IS_CONSTANT_UNQUALIFIED_IN_NAMESPACE != 0;
-            if let Some(name) =
-                place.string().filter(|&name| !name.bytes().contains(&b':') && can_miss(name, falls_back))
-            {
-                let mark = if falls_back { br"U\" } else { br"Q\" };
-                place.set(Str::concat(&[PREFIX, mark, name.bytes(), b"::", name.bytes()]));
+            let Some(name) = place.string().filter(|&name| !name.bytes().contains(&b':') && can_miss(name, falls_back))
+            else {
+                continue;
+            };
+            let mark = if falls_back { br"U\" } else { br"Q\" };
+            let detour = Str::concat(&[PREFIX, mark, name.bytes(), b"::", name.bytes()]);
+            // These are also the flags for the class lookup. Without this one, an exception is fatal.
+            shared::store(&raw mut (*node).attr, (*node).attr | sys::ZEND_FETCH_CLASS_EXCEPTION as u16);
+            if is_stored {
+                let lasting = shared::string(detour).expect("there are too many names of constants to share");
+                shared::store(&raw mut (*place.raw()).value.str_, lasting.raw());
+                detour.release();
+            } else {
+                place.set(detour);
                 name.release();
-                // These are also the flags for the class lookup. Without this one, an exception is fatal.
-                (*node).attr |= sys::ZEND_FETCH_CLASS_EXCEPTION as u16;
             }
         }
     }
+}
+
+/// In the unused second operand of the return that ends a file's main code.
+const DONE: u32 = 0xDE70_0125;
+
+fn mark_of(main: OpArray) -> Option<*mut u32> {
+    // SAFETY: code has at least one instruction.
+    unsafe {
+        let last = (*main.raw()).opcodes.add((*main.raw()).last as usize - 1);
+        (u32::from((*last).opcode) == sys::ZEND_RETURN).then_some(&raw mut (*last).op2.num)
+    }
+}
+
+/// Whether the whole script of this main code has its detours.
+#[inline]
+pub fn is_done(main: OpArray) -> bool {
+    // SAFETY: the code is live.
+    mark_of(main).is_some_and(|mark| unsafe { AtomicU32::from_ptr(mark) }.load(Ordering::Acquire) == DONE)
+}
+
+pub fn mark_done(main: OpArray) {
+    // SAFETY: nothing else reads that operand.
+    mark_of(main).inspect(|&mark| unsafe { shared::store(mark, DONE) });
 }
 
 /// If this class name is a detour: the constant's name, and whether it falls back to a global one.
@@ -67,21 +108,34 @@ pub fn remove_from(mut text: &[u8]) -> Option<Vec<u8>> {
     plain.map(|plain| [&plain, text].concat())
 }
 
-/// Takes detours out of error messages: one about incompatible methods prints their defaults.
-pub fn hide_from_errors() {
+/// Takes detours out of error messages: one about incompatible methods prints their defaults. And lets an output
+/// handler follow them while it gets a message of the compiler, when the engine would ask no class autoloader.
+/// `has_added` says whether this process has made any.
+pub fn hook_errors(has_added: fn() -> bool) {
     type ErrorCallback = unsafe extern "C" fn(i32, *mut sys::zend_string, u32, *mut sys::zend_string);
     static PREVIOUS: Startup<ErrorCallback> = Startup::new();
+    static HAS_ADDED: Startup<fn() -> bool> = Startup::new();
 
     unsafe extern "C" fn run(level: i32, file: *mut sys::zend_string, line: u32, message: *mut sys::zend_string) {
         // SAFETY: chaining, with a message that is live for the call.
         unsafe {
+            let previous = PREVIOUS.get().unwrap_unchecked();
+            if !shared::has_strings() && !HAS_ADDED.get().is_some_and(|has_added| has_added()) {
+                return previous(level, file, line, message);
+            }
             let plain = boundary::enter(|| remove_from(Str::from_raw(message).bytes()).map(|plain| Str::new(&plain)));
-            PREVIOUS.get().inspect(|previous| previous(level, file, line, plain.map_or(message, Str::raw)));
+            let report = || previous(level, file, line, plain.map_or(message, Str::raw));
+            if compiler::is_running() {
+                compiler::hidden(report)
+            } else {
+                report()
+            }
             plain.inspect(|plain| plain.release());
         }
     }
 
-    // SAFETY: a global of the engine.
+    HAS_ADDED.set(Some(has_added));
+    // SAFETY: a global of the engine, which is never null.
     unsafe { hook::chain(&raw mut sys::zend_error_cb, run, &PREVIOUS) }
 }
 

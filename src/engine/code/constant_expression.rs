@@ -15,7 +15,7 @@ use std::ptr;
 use ext_php_rs::builders::FunctionBuilder;
 
 use crate::engine::{
-    Str, Value,
+    Function, Str, Value,
     ast::{Node, children, find, kind, root, string_of},
     cg,
     class::Class,
@@ -45,7 +45,8 @@ pub fn add_lookup_calls(expression: Value) {
         let is_done = |node| {
             kind(node) == sys::ZEND_AST_DIM && string_of(children(node)[1]).is_some_and(|key| key.bytes() == KEY)
         };
-        let slots = find(&raw mut root, sys::ZEND_AST_CALL, is_done);
+        let mut slots = find(&raw mut root, sys::ZEND_AST_CALL, is_done);
+        slots.retain(|&slot| !bound_arguments(*slot).is_empty() || !names_builtin(*slot));
         if slots.is_empty() {
             return;
         }
@@ -63,6 +64,20 @@ pub fn add_lookup_calls(expression: Value) {
         (*expression.raw()).value.ast = copy;
         old.release();
     }
+}
+
+unsafe fn names_builtin(call: Node) -> bool {
+    // SAFETY: as for `with_lookup`.
+    let Some((text, flags)) = (unsafe { string_of(children(call)[0]).zip(Some((*children(call)[0]).attr)) }) else {
+        return false;
+    };
+    let parts = if u32::from(flags) == sys::ZEND_NAME_FQ { 1 } else { 2 };
+    let name = text.bytes().rsplitn(parts, |&byte| byte == b'\\').next().unwrap_or_default();
+    // SAFETY: the table holds pointers to functions.
+    let function = Function::table()
+        .get(name.to_ascii_lowercase())
+        .and_then(|entry| unsafe { Function::from_raw(entry.pointer()) });
+    function.is_some_and(Function::is_builtin)
 }
 
 /// The nodes borrow their strings: only the copy of the tree is ever destroyed.

@@ -1,81 +1,146 @@
 //! The changes that we make to finished code, as instructions.
+//!
+//! Each leads to a *checkpoint*, which calls [`crate::engine::hook::on_checkpoint`]'s function. That is a
+//! `ZEND_TICKS` with an interval of 0, which the compiler never emits. It restarts the count of
+//! `declare(ticks)`, so it lies behind a test of a [`Switch`], and a request with no loader never gets there.
+
+use std::collections::BTreeMap;
 
 use crate::engine::{
     Str,
     op_array::{Op, is_temporary},
     splice::{Replacement, add_temporaries, new_op, splice},
+    switch::Switch,
     sys,
+    value::Zval,
 };
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Edit {
-    /// Puts a checkpoint first, which calls [`crate::engine::hook::on_checkpoint`]'s function. It is a
-    /// `ZEND_TICKS` with an interval of 0, which the compiler never emits.
+    /// Puts a checkpoint before an instruction that checks or calls a callable.
     Checkpoint,
-    /// Puts a checkpoint first that runs only while the instruction's cache slot is empty. `ZEND_DEFINED`
-    /// makes that test: it shares the slot, and asks for a constant that cannot exist. It leaves a mark in
-    /// an empty slot, which the checkpoint must clear. Instructions with one slot all need the guard.
-    Guard,
-    /// Turns `defined('X')` into `defined('X') || (checkpoint, defined('X'))`. Only before the optimiser,
-    /// which then joins the branches.
+    /// Puts a checkpoint before a call by name or a constant, until [`Op::pass_guard`] is called for it.
+    /// Only after the optimiser. The test that is more likely to skip the checkpoint comes first.
+    Guard { expects_loader: bool },
+    /// Turns `defined('X')` into `defined('X') || (switch && (checkpoint, defined('X')))`. Only before the
+    /// optimiser, which then joins the branches.
     Recheck,
     /// Reads the temporary second operand as a variable, which the handler does not free, and puts a
     /// `ZEND_FREE` of it next.
     FreeSeparately,
 }
 
+/// True if it has added a temporary.
+///
 /// # Safety
 /// As for [`splice`], and the edits are in rising order of index.
-pub(in crate::engine) unsafe fn apply(code: &mut sys::zend_op_array, edits: &[(u32, Op, Edit)]) {
-    let needs_spare = edits.iter().any(|&(_, _, edit)| matches!(edit, Edit::Guard | Edit::Recheck));
+pub(in crate::engine) unsafe fn apply(code: &mut sys::zend_op_array, edits: &[(u32, Op, Edit)]) -> bool {
+    let needs_spare = edits.iter().any(|&(_, _, edit)| edit != Edit::FreeSeparately);
+    let spare = sys::znode_op { var: add_temporaries(code, u32::from(needs_spare)) };
+    let mut editor = Editor { spare, cache_size: code.cache_size as u32, slots: BTreeMap::new(), line: 0 };
+    let replacements: Vec<_> = edits.iter().map(|&(index, op, edit)| editor.replace(index, op, edit)).collect();
+    code.cache_size = editor.cache_size as _;
     // SAFETY: the caller's promise.
-    unsafe {
-        let spare = sys::znode_op { var: add_temporaries(code, u32::from(needs_spare)) };
-        let replacements: Vec<_> = edits.iter().map(|&(index, op, edit)| replacement(index, op, edit, spare)).collect();
-        splice(code, &replacements);
-    }
+    unsafe { splice(code, &replacements) };
+    needs_spare
 }
 
-fn replacement(index: u32, original: Op, edit: Edit, spare: sys::znode_op) -> Replacement {
-    let op = original.get();
-    let new = |opcode| new_op(opcode, op.lineno);
-    // SAFETY: every member of the union is a 32-bit integer.
-    let temporary = |kind: u8, operand: sys::znode_op| is_temporary(kind).then_some(unsafe { operand.var });
-    let plain = |ops, heir| Replacement { index, ops, heir, prologue: 0, literal: None, keeps: None };
-    let tmp = sys::IS_TMP_VAR as u8;
-    let jump = |opcode, ops: u32| sys::zend_op {
-        op1_type: tmp,
-        op1: spare,
-        op2: sys::znode_op { jmp_offset: ops * size_of::<sys::zend_op>() as u32 },
-        ..new(opcode)
-    };
-    match edit {
-        Edit::Checkpoint => Replacement {
-            keeps: temporary(op.op1_type, op.op1).or(temporary(op.op2_type, op.op2)),
-            ..plain(vec![new(sys::ZEND_TICKS), op], 1)
-        },
-        Edit::Guard => {
-            let test = sys::zend_op {
-                op1_type: sys::IS_CONST as u8,
-                result_type: tmp | sys::IS_SMART_BRANCH_JMPNZ as u8,
-                result: spare,
-                extended_value: original.cache_slot(),
-                ..new(sys::ZEND_DEFINED)
-            };
-            let ops = vec![test, jump(sys::ZEND_JMPNZ, 2), new(sys::ZEND_TICKS), op];
-            Replacement { literal: Some(Str::literal(b"::").into()), ..plain(ops, 3) }
+/// What a slot that we add to the run-time cache remembers.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Slot {
+    Switch(Switch),
+    /// That the name of the instructions with this slot of their own is defined.
+    Guard(u32),
+}
+
+struct Editor {
+    spare: sys::znode_op,
+    cache_size: u32,
+    slots: BTreeMap<Slot, u32>,
+    line: u32,
+}
+
+const TMP: u8 = sys::IS_TMP_VAR as u8;
+
+impl Editor {
+    fn replace(&mut self, index: u32, original: Op, edit: Edit) -> Replacement {
+        let op = original.get();
+        self.line = op.lineno;
+        // SAFETY: every member of the union is a 32-bit integer.
+        let temporary = |kind: u8, operand: sys::znode_op| is_temporary(kind).then_some(unsafe { operand.var });
+        let is_constant = matches!(original.opcode(), sys::ZEND_FETCH_CONSTANT | sys::ZEND_DEFINED);
+        let switch = if is_constant { Switch::Constants } else { Switch::Functions };
+        let switch_name = || Zval::from(Str::literal(switch.key()));
+        let checkpoint = self.op(sys::ZEND_TICKS);
+        let (ops, heir, literals, keeps) = match edit {
+            Edit::Checkpoint => {
+                let [test, jump] = self.skip(sys::ZEND_JMPZ, 2, 0, Slot::Switch(switch));
+                let keeps = temporary(op.op1_type, op.op1).or(temporary(op.op2_type, op.op2));
+                (vec![test, jump, checkpoint, op], 3, vec![switch_name()], keeps)
+            }
+            Edit::Guard { expects_loader } => {
+                let (if_off, if_passed) = if expects_loader { (2, 4) } else { (4, 2) };
+                let off = self.skip(sys::ZEND_JMPZ, if_off, 0, Slot::Switch(switch));
+                let passed = self.skip(sys::ZEND_JMPNZ, if_passed, 1, Slot::Guard(original.cache_slot()));
+                let checkpoint = sys::zend_op { op1: sys::znode_op { num: passed[0].extended_value }, ..checkpoint };
+                let tests = if expects_loader { [passed, off] } else { [off, passed] };
+                // A constant that is there passes by itself. No constant has the other name.
+                let name = if is_constant { original.op2_literal(1).copy() } else { Str::literal(b"::").into() };
+                ([tests.as_flattened(), &[checkpoint, op]].concat(), 5, vec![switch_name(), name], None)
+            }
+            Edit::Recheck => {
+                let test = sys::zend_op { result_type: TMP, result: self.spare, ..op };
+                let again = sys::zend_op { op1: sys::znode_op { constant: 1 }, ..test };
+                let result = |step| sys::zend_op { result_type: TMP, result: op.result, ..step };
+                let ops = vec![
+                    test,
+                    result(self.jump(sys::ZEND_JMPNZ_EX, 6)),
+                    self.test(0, Slot::Switch(switch)),
+                    result(self.jump(sys::ZEND_JMPZ_EX, 4)),
+                    checkpoint,
+                    again,
+                    result(sys::zend_op { op1_type: TMP, op1: self.spare, ..self.op(sys::ZEND_BOOL) }),
+                ];
+                (ops, 0, vec![switch_name(), original.op1_literal().copy()], None)
+            }
+            Edit::FreeSeparately => {
+                let free = sys::zend_op { op1_type: op.op2_type, op1: op.op2, ..self.op(sys::ZEND_FREE) };
+                let call = sys::zend_op { op2_type: sys::IS_CV as u8, ..op };
+                (vec![call, free], 0, Vec::new(), temporary(op.op2_type, op.op2))
+            }
+        };
+        Replacement { index, ops, heir, prologue: 0, literals, keeps }
+    }
+
+    fn op(&self, opcode: u32) -> sys::zend_op {
+        new_op(opcode, self.line)
+    }
+
+    /// A `ZEND_DEFINED` of one of the replacement's literals. It says yes as soon as its slot is filled.
+    fn test(&mut self, literal: u32, slot: Slot) -> sys::zend_op {
+        let extended_value = *self.slots.entry(slot).or_insert_with(|| {
+            self.cache_size += size_of::<usize>() as u32;
+            self.cache_size - size_of::<usize>() as u32
+        });
+        sys::zend_op {
+            op1_type: sys::IS_CONST as u8,
+            op1: sys::znode_op { constant: literal },
+            result_type: TMP,
+            result: self.spare,
+            extended_value,
+            ..self.op(sys::ZEND_DEFINED)
         }
-        Edit::Recheck => {
-            let test = sys::zend_op { result_type: tmp, result: spare, ..op };
-            let result = |step| sys::zend_op { result_type: tmp, result: op.result, ..step };
-            let keep = sys::zend_op { op1_type: tmp, op1: spare, ..new(sys::ZEND_BOOL) };
-            let ops = vec![test, result(jump(sys::ZEND_JMPNZ_EX, 4)), new(sys::ZEND_TICKS), test, result(keep)];
-            Replacement { literal: Some(original.op1_literal().copy()), ..plain(ops, 3) }
-        }
-        Edit::FreeSeparately => {
-            let free = sys::zend_op { op1_type: op.op2_type, op1: op.op2, ..new(sys::ZEND_FREE) };
-            let ops = vec![sys::zend_op { op2_type: sys::IS_CV as u8, ..op }, free];
-            Replacement { keeps: temporary(op.op2_type, op.op2), ..plain(ops, 0) }
-        }
+    }
+
+    /// A jump on the result of a test, that many instructions ahead.
+    fn jump(&self, opcode: u32, distance: u32) -> sys::zend_op {
+        let target = sys::znode_op { jmp_offset: distance * size_of::<sys::zend_op>() as u32 };
+        sys::zend_op { op1_type: TMP, op1: self.spare, op2: target, ..self.op(opcode) }
+    }
+
+    /// A test and its jump, which the engine runs as one.
+    fn skip(&mut self, opcode: u32, distance: u32, literal: u32, slot: Slot) -> [sys::zend_op; 2] {
+        let fused = if opcode == sys::ZEND_JMPZ { sys::IS_SMART_BRANCH_JMPZ } else { sys::IS_SMART_BRANCH_JMPNZ };
+        [sys::zend_op { result_type: TMP | fused as u8, ..self.test(literal, slot) }, self.jump(opcode, distance)]
     }
 }

@@ -1,13 +1,9 @@
 //! Which JIT will compile a script: the one that is set when opcache stores it.
 
-use crate::engine::{
-    Str,
-    hook::Startup,
-    ini,
-    op_array::{Op, OpArray},
-};
+use crate::engine::{Str, compiler, hook::Startup, ini, loaded::Loaded, op_array::OpArray};
 
 static HAS_BUFFER: Startup<()> = Startup::new();
+static HAS_FILE_CACHE: Startup<()> = Startup::new();
 
 /// Opcache makes the JIT's buffer once, from the settings that the process starts with. A php-fpm pool can
 /// change them afterwards, to no effect. Only once every extension has started.
@@ -20,6 +16,18 @@ pub fn note_buffer() {
 #[inline]
 pub fn is_possible() -> bool {
     HAS_BUFFER.get().is_some()
+}
+
+/// Whether a trace could be recorded with one of the script's functions outside opcache's shared memory.
+#[inline]
+pub fn may_meet_uncached(loaded: Loaded) -> bool {
+    is_possible() && (!loaded.is_from_opcache() || HAS_FILE_CACHE.get().is_some()) && !compiler::is_preloading()
+}
+
+/// A script of the file cache is loaded into the request's memory if opcache is full. Only before the first request,
+/// since a php-fpm pool may set it.
+pub fn note_file_cache() {
+    HAS_FILE_CACHE.set(ini::get("opcache.file_cache").filter(|path| !path.bytes().is_empty()).map(drop));
 }
 
 fn is_any(setting: Str, words: &[&str]) -> bool {
@@ -50,10 +58,10 @@ impl Mode {
 }
 
 /// From PHP 8.4 the whole-function JIT loses variables across an ordinary call in a loop, with or without this
-/// extension. Code with an instruction that `can_miss` must be right all the same, so it gets an empty try block:
+/// extension. A loop that may load a function must be right all the same, so its code gets an empty try block:
 /// `zend_jit_op_array_analyze1()` builds no SSA for such code, and so allocates no registers.
-pub fn keep_variables_in_memory(code: OpArray, can_miss: impl Fn(Op) -> bool) {
-    if cfg!(ir_jit) && code.ops().any(can_miss) {
+pub fn keep_variables_in_memory(code: OpArray) {
+    if cfg!(ir_jit) {
         code.add_empty_try_block();
     }
 }

@@ -1,15 +1,12 @@
 //! Compiled PHP code and its instructions.
 
-use std::{
-    ptr::{self, NonNull},
-    slice,
-};
+use std::{cell::RefCell, ptr::NonNull, slice};
 
 use crate::engine::{
     Frame, Function, Value,
     edit::{self, Edit},
     scope::marks::Mark,
-    sys,
+    splice, sys,
 };
 
 /// An instruction in place.
@@ -24,6 +21,10 @@ impl Op {
         Self(op)
     }
 
+    pub(in crate::engine) fn raw(self) -> *const sys::zend_op {
+        self.0
+    }
+
     #[inline]
     pub(in crate::engine) fn get(self) -> sys::zend_op {
         // SAFETY: the handle is live.
@@ -34,6 +35,20 @@ impl Op {
     pub fn opcode(self) -> u32 {
         // SAFETY: the handle is live.
         u32::from(unsafe { (*self.0).opcode })
+    }
+
+    /// The opcode that the compiler gave it, which [`crate::engine::traces::unbind`] may have changed.
+    #[inline]
+    pub fn original_opcode(self) -> u32 {
+        let op = self.get();
+        let is_unbound = self.opcode() == sys::ZEND_INIT_USER_CALL && u32::from(op.op1_type) == sys::IS_UNUSED;
+        // SAFETY: every member of the union is a 32-bit integer.
+        if is_unbound { unsafe { op.op1.num } } else { self.opcode() }
+    }
+
+    #[inline]
+    pub fn calls_by_name(self) -> bool {
+        matches!(self.original_opcode(), sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME)
     }
 
     pub fn receives_argument(self) -> bool {
@@ -88,10 +103,11 @@ impl Op {
         unsafe { self.get().result.num }
     }
 
-    /// Makes a guarded instruction look its name up. The guard has left a mark in its cache slot.
-    pub fn clear_cache_slot(self, frame: Frame) {
-        // SAFETY: the frame runs this instruction's code, whose cache has that slot.
-        unsafe { (*frame.raw()).run_time_cache.byte_add(self.cache_slot() as usize).write(ptr::null_mut()) }
+    /// At the checkpoint of a guard: lets the frame's function skip it for the rest of the request.
+    pub fn pass_guard(self, frame: Frame) {
+        // SAFETY: the frame runs this instruction's code, whose cache has the slot that the operand names.
+        // `ZEND_DEFINED` takes any aligned pointer there for a yes.
+        unsafe { (*frame.raw()).run_time_cache.byte_add(self.get().op1.num as usize).write(self.0.cast_mut().cast()) }
     }
 
     pub fn op1(self, frame: Frame) -> Option<Value> {
@@ -205,19 +221,34 @@ impl OpArray {
         unsafe {
             let (copy, original) = (&mut *self.raw(), &*original.raw());
             (copy.opcodes, copy.last, copy.literals) = (original.opcodes, original.last, original.literals);
-            (copy.last_literal, copy.T) = (original.last_literal, original.T);
+            (copy.last_literal, copy.T, copy.cache_size) = (original.last_literal, original.T, original.cache_size);
             (copy.try_catch_array, copy.last_try_catch) = (original.try_catch_array, original.last_try_catch);
             (copy.live_range, copy.last_live_range) = (original.live_range, original.last_live_range);
         }
     }
 
-    /// Applies the edits that `choose` asks for, only before opcache stores the code.
-    pub fn edit(self, choose: impl Fn(Op) -> Option<Edit>) {
+    /// Applies the edits that `choose` asks for, only before opcache stores the code. True if it has gained a temporary.
+    pub fn edit(self, choose: impl Fn(Op) -> Option<Edit>) -> bool {
         let edits: Vec<_> = (0..).zip(self.ops()).filter_map(|(index, op)| Some((index, op, choose(op)?))).collect();
-        if !edits.is_empty() {
-            // SAFETY: the code is finished, private to this request, and not running.
-            unsafe { edit::apply(&mut *self.raw(), &edits) }
+        // SAFETY: the code is finished, private to this request, and not running.
+        !edits.is_empty() && unsafe { edit::apply(&mut *self.raw(), &edits) }
+    }
+
+    /// Tells whether an instruction lies between a backward jump and its target. Only before opcache stores the
+    /// code, and until it is edited.
+    pub fn loops(self) -> impl Fn(Op) -> bool {
+        let loops = RefCell::new(Vec::new());
+        for Op(op) in self.ops() {
+            // SAFETY: the code is private to this request, and each jump stays as it is.
+            unsafe {
+                splice::move_jumps(op.cast_mut(), |offset| {
+                    loops.borrow_mut().extend((offset <= 0).then(|| op.byte_offset(offset as isize)..=op));
+                    offset
+                });
+            }
         }
+        let loops = loops.into_inner();
+        move |op| loops.iter().any(|body| body.contains(&op.0))
     }
 
     /// Makes room for the temporaries that an edit may add, in each call whose frame size the compiler

@@ -1,4 +1,6 @@
-//! Finding all the code and constant expressions that one compilation produced.
+//! Finding all the code and constant expressions that some functions and classes hold.
+
+use std::cell::Cell;
 
 use crate::engine::{
     Array, Function, Str, Value,
@@ -6,9 +8,11 @@ use crate::engine::{
     sys,
 };
 
-/// Freshly compiled code, which opcache has not stored yet.
+/// By default, freshly compiled code that opcache has not stored yet.
 #[derive(Default)]
 pub struct Script {
+    /// Whether it also takes code that is shared with other requests, which cannot be edited.
+    takes_shared_code: bool,
     /// Set when classes may have inherited from other files, whose code can be running.
     file: Option<*mut sys::zend_string>,
     /// Inheritance and traits make copies that share their instructions.
@@ -45,24 +49,37 @@ impl Declared {
 }
 
 impl Script {
+    /// For the code of this file alone.
+    pub(in crate::engine) fn of_file(main: OpArray) -> Self {
+        // SAFETY: the handle is live.
+        Self { file: Some(unsafe { (*main.raw()).filename }), ..Self::default() }
+    }
+
+    pub(in crate::engine) fn with_shared_code() -> Self {
+        Self { takes_shared_code: true, ..Self::default() }
+    }
+
+    pub(in crate::engine) fn add(&mut self, function: Function) {
+        // SAFETY: the handle is live.
+        unsafe { self.add_function(function.raw()) }
+    }
+
     /// # Safety
-    /// The arguments are the results of one compilation: its main code, and entries of a function table
-    /// and of a class table.
-    pub(in crate::engine) unsafe fn collect(
-        main: *mut sys::zend_op_array,
-        only_its_file: bool,
+    /// These are entries of a function table and of a class table.
+    pub(in crate::engine) unsafe fn add_declarations(
+        &mut self,
         functions: impl Iterator<Item = Value>,
         classes: impl Iterator<Item = Value>,
-    ) -> Self {
-        let mut script = Self::default();
+    ) {
         // SAFETY: the caller's promise.
         unsafe {
-            script.file = only_its_file.then(|| (*main).filename);
-            script.add_function(main.cast());
-            functions.for_each(|entry| script.add_function(entry.pointer()));
-            classes.for_each(|entry| script.add_class(entry.pointer()));
+            functions.for_each(|entry| self.add_function(entry.pointer()));
+            classes.for_each(|entry| self.add_class(entry.pointer()));
         }
-        script
+    }
+
+    pub fn code(&self) -> impl Iterator<Item = OpArray> {
+        self.code.iter().copied()
     }
 
     /// Whether any of its instructions is of interest. Most scripts have none, and need no more work.
@@ -88,6 +105,15 @@ impl Script {
         }
     }
 
+    /// As [`Self::edit_code`], for an `edit` that says whether it has added a temporary.
+    pub fn edit_frames(&mut self, edit: impl Fn(OpArray) -> bool) {
+        let has_grown = Cell::new(false);
+        self.edit_code(|code| has_grown.set(edit(code) || has_grown.get()));
+        if has_grown.get() {
+            self.edit_code(|code| code.widen_known_calls(1));
+        }
+    }
+
     pub fn constant_expressions(&self) -> impl Iterator<Item = Value> {
         self.constant_expressions.iter().map(|place| place.value())
     }
@@ -96,7 +122,7 @@ impl Script {
         // SAFETY: the function is null or live, and owns all that is visited here.
         unsafe {
             let Some(code) = Function::from_raw(function).and_then(Function::op_array) else { return };
-            if code.function().has_flag(sys::ZEND_ACC_IMMUTABLE)
+            if (code.function().has_flag(sys::ZEND_ACC_IMMUTABLE) && !self.takes_shared_code)
                 || self.file.is_some_and(|file| (*code.raw()).filename != file)
             {
                 return;
@@ -124,7 +150,7 @@ impl Script {
         // SAFETY: the class is live, and owns all that is visited here.
         unsafe {
             if i64::from((*class).type_) != i64::from(sys::FA_USER_CLASS)
-                || (*class).ce_flags & sys::ZEND_ACC_IMMUTABLE != 0
+                || ((*class).ce_flags & sys::ZEND_ACC_IMMUTABLE != 0 && !self.takes_shared_code)
                 || self.file.is_some_and(|file| (*class).info.user.filename != file)
             {
                 return;
@@ -154,7 +180,7 @@ impl Script {
         }
     }
 
-    unsafe fn add_attributes(&mut self, attributes: *mut sys::HashTable) {
+    pub(in crate::engine) unsafe fn add_attributes(&mut self, attributes: *mut sys::HashTable) {
         // SAFETY: the table is null or holds attributes, each with `argc` arguments.
         unsafe {
             for attribute in values(attributes).map(Value::pointer::<sys::zend_attribute>) {

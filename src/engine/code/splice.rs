@@ -20,12 +20,12 @@ pub(in crate::engine) struct Replacement {
     pub index: u32,
     pub ops: Vec<sys::zend_op>,
     /// Which of them has the old instruction's operands. The others' jumps stay as they are, and a
-    /// constant first operand of theirs is `literal`.
+    /// constant first operand of theirs is an index into `literals`.
     pub heir: usize,
     /// How many of them run only when the instruction before falls through.
     pub prologue: u32,
-    pub literal: Option<Zval>,
-    /// A temporary that is live during the first of them, although the old instruction consumed it.
+    pub literals: Vec<Zval>,
+    /// A temporary that is live up to the last of them, although the old instruction consumed it.
     pub keeps: Option<u32>,
 }
 
@@ -71,12 +71,14 @@ pub(in crate::engine) unsafe fn splice(code: &mut sys::zend_op_array, replacemen
             (range.start, range.end) =
                 (moved[range.start as usize], moved.get(range.end as usize).copied().unwrap_or(range.end));
         }
-        for (start, var) in replacements.iter().filter_map(|next| Some((moved[next.index as usize], next.keeps?))) {
+        for (next, var) in replacements.iter().filter_map(|next| Some((next, next.keeps?))) {
+            let start = moved[next.index as usize];
             if !ranges
                 .iter()
                 .any(|range| range.var & !sys::ZEND_LIVE_MASK == var && (range.start..range.end).contains(&start))
             {
-                ranges.push(sys::zend_live_range { var: var | sys::ZEND_LIVE_TMPVAR, start, end: start + 1 });
+                let end = start + next.ops.len() as u32 - 1;
+                ranges.push(sys::zend_live_range { var: var | sys::ZEND_LIVE_TMPVAR, start, end });
             }
         }
         set_live_ranges(code, ranges);
@@ -88,7 +90,7 @@ unsafe fn move_code(code: &mut sys::zend_op_array, replacements: &[Replacement],
     let (old_ops, old_literals, old_literal_count) = (code.opcodes, code.literals, code.last_literal as usize);
     let (count, literal_count) = (
         moved[code.last as usize] as usize,
-        old_literal_count + replacements.iter().filter(|next| next.literal.is_some()).count(),
+        old_literal_count + replacements.iter().map(|next| next.literals.len()).sum::<usize>(),
     );
     // SAFETY: as for `splice`.
     unsafe {
@@ -106,15 +108,15 @@ unsafe fn move_code(code: &mut sys::zend_op_array, replacements: &[Replacement],
             let heir = first.add(replacement.map_or(0, |next| next.heir));
             first.write(from.read());
             let added = spare_literal;
-            if let Some(literal) = replacement.and_then(|next| next.literal) {
-                added.write(literal.0);
-                spare_literal = added.add(1);
+            for literal in replacement.iter().flat_map(|next| &next.literals) {
+                spare_literal.write(literal.0);
+                spare_literal = spare_literal.add(1);
             }
             for (position, op) in replacement.iter().flat_map(|next| next.ops.iter().enumerate()) {
                 let to = first.add(position);
                 to.write(*op);
                 if to != heir {
-                    move_constants(to, |_| added.byte_offset_from(to));
+                    move_constants(to, |index| added.offset(index).byte_offset_from(to));
                 }
             }
             move_constants(heir, |offset| {
@@ -175,7 +177,7 @@ unsafe fn move_constants(op: *mut sys::zend_op, moved: impl Fn(isize) -> isize) 
 }
 
 /// The VM's own table says which fields are jumps, so new opcodes need no change here.
-unsafe fn move_jumps(op: *mut sys::zend_op, moved: impl Fn(i64) -> i64) {
+pub(super) unsafe fn move_jumps(op: *mut sys::zend_op, moved: impl Fn(i64) -> i64) {
     let move_field = |offset: &mut u32| *offset = moved(i64::from(*offset as i32)) as u32;
     // SAFETY: the flags say what each field holds. The constants have been moved already.
     unsafe {

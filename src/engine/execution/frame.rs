@@ -47,10 +47,13 @@ impl Frame {
         self.function().filter(|function| !function.is_builtin()).map(|_| unsafe { Op::from_raw(self.data().opline) })
     }
 
+    pub fn caller(self) -> Option<Self> {
+        NonNull::new(self.data().prev_execute_data).map(Self)
+    }
+
     /// Whether the code that made this call has `strict_types=1`.
     pub fn has_strict_caller(self) -> bool {
-        let caller = NonNull::new(self.data().prev_execute_data).map(Self);
-        caller.and_then(Self::function).is_some_and(|function| function.has_flag(sys::ZEND_ACC_STRICT_TYPES))
+        self.caller().and_then(Self::function).is_some_and(|function| function.has_flag(sys::ZEND_ACC_STRICT_TYPES))
     }
 
     /// The innermost call that this frame is setting up.

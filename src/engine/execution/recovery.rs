@@ -67,7 +67,7 @@ impl Outcome {
         if WORKS_IN_PLACE && !jit::is_possible() { Self::RetryInPlace } else { Self::Retry }
     }
 
-    /// For a dynamic call whose function now exists. With no exception, the handler for a temporary would crash.
+    /// For a call whose function now exists, from its handler. With no exception, that for a temporary would crash.
     pub fn call(op: Op, function: Function) -> Self {
         let needs_exception = op.opcode() == sys::ZEND_INIT_DYNAMIC_CALL && op.has_temporary_op2();
         if WORKS_IN_PLACE && !needs_exception { Self::CallInPlace(function) } else { Self::Call(function) }
@@ -191,12 +191,17 @@ unsafe fn on_cancelled(recovery: *mut Recovery) {
                 (*frame).opline = (&raw const (*eg()).exception_op).cast();
             }
             Outcome::CallInPlace(function) => {
-                sys::fa_begin_dynamic_call(frame, function.raw(), (*op).extended_value);
+                begin_call(frame, op, function);
                 (*frame).opline = op.add(1);
             }
             _ => enter_pad(recovery, frame),
         }
     }
+}
+
+unsafe fn begin_call(frame: *mut sys::zend_execute_data, op: *const sys::zend_op, function: Function) {
+    // SAFETY: the frame is at that instruction, which has failed to begin the call.
+    unsafe { sys::fa_begin_call(frame, function.raw(), (*op).extended_value, !Op::from_raw(op).calls_by_name()) }
 }
 
 /// Step 4. One tripwire serves as the exception that the pad catches, and as its temporary, which lives
@@ -244,7 +249,7 @@ unsafe fn on_landed(recovery: *mut Recovery) {
         (*data).This = (*recovery).this;
         match (*recovery).outcome {
             Outcome::Call(function) => {
-                sys::fa_begin_dynamic_call(data, function.raw(), (*op).extended_value);
+                begin_call(data, op, function);
                 op = op.add(1);
             }
             Outcome::ClearAndRetry => Frame::at(data).variable((*op).result.var).clear(),

@@ -6,12 +6,14 @@
 use std::{
     cell::UnsafeCell,
     ffi::c_int,
-    sync::atomic::{self, Ordering},
+    sync::atomic::{self, AtomicBool, Ordering},
 };
 
 use parking_lot::Mutex;
 
-use crate::engine::{Array, Frame, Value, boundary, eg, scope, scope::marks::Mark, sys};
+use crate::engine::{
+    Array, Frame, Value, boundary, constant, eg, module, scope, scope::marks::Mark, sys, tripwire::Tripwire,
+};
 
 /// A value that is written only while nothing can read it: before its hook is installed, or after.
 pub struct Startup<T>(UnsafeCell<Option<T>>);
@@ -44,12 +46,12 @@ unsafe impl Send for Undo {}
 static UNDO: Mutex<Vec<Undo>> = Mutex::new(Vec::new());
 
 /// Has [`uninstall_all`] run `undo`.
-pub(in crate::engine) fn on_uninstall(undo: impl FnOnce() + 'static) {
+pub fn on_uninstall(undo: impl FnOnce() + 'static) {
     UNDO.lock().push(Undo(Box::new(undo)));
 }
 
 /// Keeps a value until the module shuts down.
-pub(in crate::engine) fn keep<T>(value: T) -> &'static T {
+pub fn keep<T>(value: T) -> &'static T {
     let value = Box::into_raw(Box::new(value));
     // SAFETY: it is freed once, after the last request.
     on_uninstall(move || drop(unsafe { Box::from_raw(value) }));
@@ -101,6 +103,27 @@ pub fn after_startup(body: fn() -> anyhow::Result<()>) {
     unsafe { chain(&raw mut sys::zend_post_startup_cb, run, &PREVIOUS) }
 }
 
+/// Runs `body` unless an earlier request of this process has. Other threads wait for it.
+#[inline]
+pub fn once_in_process(body: fn()) {
+    static IS_DONE: AtomicBool = AtomicBool::new(false);
+    static LOCK: Mutex<()> = Mutex::new(());
+
+    #[cold]
+    fn run(body: fn()) {
+        let _lock = LOCK.lock();
+        if !IS_DONE.load(Ordering::Acquire) {
+            body();
+            on_uninstall(|| IS_DONE.store(false, Ordering::Relaxed));
+            // Preloading is a request too, which php-fpm may run before it sets a pool up.
+            IS_DONE.store(module::has_started(), Ordering::Release);
+        }
+    }
+    if !IS_DONE.load(Ordering::Acquire) {
+        run(body);
+    }
+}
+
 /// Runs `body` in each request after the last RSHUTDOWN. Our own comes too early: the session's save
 /// handler, for one, still runs PHP code after it.
 pub fn after_request_shutdown(body: fn()) -> anyhow::Result<()> {
@@ -125,6 +148,21 @@ pub fn after_request_shutdown(body: fn()) -> anyhow::Result<()> {
         chain(&raw mut (*last).request_shutdown_func, run, &PREVIOUS);
     }
     Ok(())
+}
+
+/// Runs `body` after the last PHP code of this request, which is a stream's `stream_close()`, and before its objects
+/// are freed. `zend_shutdown_executor_values()` releases constants then. It does not if the request's memory is
+/// dropped as a whole, and neither does `body` run.
+pub fn before_objects_are_freed(body: fn()) {
+    thread_local! {
+        static WIRE: UnsafeCell<Option<(Tripwire<fn()>, fn())>> = const { UnsafeCell::new(None) };
+    }
+    // SAFETY: nothing else refers to this thread's tripwire until it is armed.
+    let value = WIRE.with(|slot| unsafe {
+        let (wire, body) = (*slot.get()).insert((Tripwire::new(), body));
+        wire.arm(body, |body| (*body)())
+    });
+    constant::add_hidden(b"::end of the request", value);
 }
 
 /// Runs `body` as each frame of PHP code is entered or resumed. Opcache answers by turning the JIT off.

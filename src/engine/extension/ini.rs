@@ -2,7 +2,7 @@
 
 use std::ffi::{CStr, c_int, c_void};
 
-use crate::engine::{Array, Str, eg, hook::Startup, sys};
+use crate::engine::{Array, Str, boundary, eg, hook::Startup, sys};
 
 /// The current value, if the setting exists and has one.
 pub fn get(name: &str) -> Option<Str> {
@@ -18,9 +18,10 @@ pub fn is_on(name: &str) -> bool {
     get(name).is_some_and(|value| unsafe { sys::zend_ini_parse_bool(value.raw()) })
 }
 
-/// Has `body` hear of the value of one of our own flags, now and at each change. Only while the module starts.
-pub fn watch_flag(name: &CStr, body: fn(bool)) {
-    static BODY: Startup<fn(bool)> = Startup::new();
+/// Has `body` hear of the value of one of our own flags, now and at each change, and whether PHP code made it.
+/// Only while the module starts.
+pub fn watch_flag(name: &CStr, body: fn(bool, bool)) {
+    static BODY: Startup<fn(bool, bool)> = Startup::new();
 
     unsafe extern "C" fn on_modify(
         _: *mut sys::zend_ini_entry,
@@ -28,10 +29,11 @@ pub fn watch_flag(name: &CStr, body: fn(bool)) {
         _: *mut c_void,
         _: *mut c_void,
         _: *mut c_void,
-        _: c_int,
+        stage: c_int,
     ) -> c_int {
         // SAFETY: the value is null or live.
-        BODY.get().inspect(|body| body(!value.is_null() && unsafe { sys::zend_ini_parse_bool(value) }));
+        let is_on = !value.is_null() && unsafe { sys::zend_ini_parse_bool(value) };
+        boundary::enter(|| BODY.get().map(|body| body(is_on, stage == sys::ZEND_INI_STAGE_RUNTIME as c_int)));
         sys::SUCCESS
     }
 
@@ -42,5 +44,5 @@ pub fn watch_flag(name: &CStr, body: fn(bool)) {
             (*entry.pointer::<sys::zend_ini_entry>()).on_modify = Some(on_modify);
         }
     }
-    body(name.to_str().is_ok_and(is_on));
+    body(name.to_str().is_ok_and(is_on), false);
 }

@@ -4,11 +4,27 @@ use std::ffi::{CString, c_int};
 
 use ext_php_rs::zend::ModuleEntry;
 
-use crate::engine::sys;
+use crate::engine::{Array, Frame, sys};
 
 /// Whether the module was loaded by `dl()`, for one request.
 pub fn is_temporary(kind: c_int) -> bool {
     kind == sys::MODULE_TEMPORARY as c_int
+}
+
+/// Whether a module that is being loaded comes from a php-fpm pool's `php_admin_value[extension]`.
+pub fn is_loaded_by_pool() -> bool {
+    has_started() && Frame::current().is_none()
+}
+
+pub fn has_started() -> bool {
+    // SAFETY: a plain read of a global.
+    unsafe { sys::php_get_module_initialized() && !sys::php_during_module_startup() }
+}
+
+/// How many modules are loaded.
+pub fn count() -> usize {
+    // SAFETY: the registry exists from before any module starts.
+    unsafe { Array::from_raw(&raw mut sys::module_registry) }.len()
 }
 
 /// Whether this is the command line, where a process is one request.

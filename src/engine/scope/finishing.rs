@@ -32,7 +32,7 @@ pub fn add_trace_barrier(code: OpArray) {
         let ops = vec![barrier, op.get()];
         splice::splice(
             &mut *code.raw(),
-            &[Replacement { index, ops, heir: 1, prologue: 0, literal: None, keeps: None }],
+            &[Replacement { index, ops, heir: 1, prologue: 0, literals: Vec::new(), keeps: None }],
         );
     }
 }
@@ -46,7 +46,7 @@ pub fn skip_access_by_name(code: OpArray) {
     {
         let target = sys::znode_op { jmp_offset: 2 * size_of::<sys::zend_op>() as u32 };
         let ops = vec![sys::zend_op { op1: target, ..splice::new_op(sys::ZEND_JMP, op.lineno) }, op];
-        let replacement = Replacement { index, ops, heir: 1, prologue: 0, literal: None, keeps: None };
+        let replacement = Replacement { index, ops, heir: 1, prologue: 0, literals: Vec::new(), keeps: None };
         // SAFETY: the code is private to this request, and not running.
         unsafe { splice::splice(&mut *code.raw(), &[replacement]) }
     }

@@ -154,10 +154,13 @@ impl Editor {
         let has_constant = |at: usize| at != heir && u32::from(ops[at].op1_type) == sys::IS_CONST;
         let copies_constant =
             op.op1_type != original.get().op1_type && u32::from(original.get().op1_type) == sys::IS_CONST;
-        let literal = (0..ops.len())
-            .any(has_constant)
+        let constants: Vec<_> = (0..ops.len()).filter(|&at| has_constant(at)).collect();
+        let literal = (!constants.is_empty())
             .then(|| if copies_constant { original.op1_literal().copy() } else { Str::literal(b"\0").into() });
-        Replacement { index, ops, heir, prologue, literal, keeps: None }
+        for at in constants {
+            ops[at].op1.constant = 0;
+        }
+        Replacement { index, ops, heir, prologue, literals: literal.into_iter().collect(), keeps: None }
     }
 
     fn make_variable(&self, op: &mut sys::zend_op) -> Option<sys::zend_op> {

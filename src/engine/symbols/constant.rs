@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use crate::engine::{Array, Str, eg, sys};
+use crate::engine::{Array, Str, Value, eg, sys, value::Zval};
 
 /// A constant lasts until the request ends.
 #[derive(Clone, Copy)]
@@ -43,4 +43,21 @@ pub fn register(name: &str, value: i64, module: c_int) {
     let flags = sys::CONST_PERSISTENT as c_int;
     // SAFETY: the engine copies the name.
     unsafe { sys::zend_register_long_constant(name.as_ptr().cast(), name.len(), value, flags, module) };
+}
+
+/// Adds a constant for this request, unless it is there. PHP code cannot name it, since the key has `::` in it,
+/// and `get_defined_constants()` skips it, since it has no name.
+pub(in crate::engine) fn add_hidden(key: &[u8], value: Zval) {
+    let key = Str::new(key);
+    if !exists(key) {
+        // SAFETY: the table takes over the constant, and the engine frees it as it does a script's.
+        unsafe {
+            let constant: *mut sys::zend_constant = sys::fa_alloc(size_of::<sys::zend_constant>()).cast();
+            constant.write_bytes(0, 1);
+            Value::at(&raw mut (*constant).value).set(value);
+            (*constant).value.u2.constant_flags = sys::FA_USER_CONSTANT << 8;
+            Array::from_raw((*eg()).zend_constants).insert(key, Zval::pointer(constant));
+        }
+    }
+    key.release();
 }

@@ -5,7 +5,7 @@ use std::{
     ptr::{self, NonNull},
 };
 
-use crate::engine::{Array, Str, Value, cg, compiler, eg, op_array::OpArray, sys, value::Zval};
+use crate::engine::{Array, Str, Value, cg, eg, op_array::OpArray, sys, value::Zval};
 
 #[derive(Clone, Copy)]
 pub struct Function(NonNull<sys::zend_function>);
@@ -51,24 +51,6 @@ impl Function {
     /// Whether the function with this lower-case name is among the first `count`.
     pub fn is_among_first(key: Str, count: usize) -> bool {
         Self::table().slot_of(key).is_some_and(|slot| slot < count)
-    }
-
-    /// Keeps the tracing JIT from building on the functions after the first `count` that opcache does not
-    /// hold. `zend_jit_init_fcall()` compares such a callee with what it recorded, with no check for null,
-    /// so the trace would crash in a request that has not loaded it yet.
-    pub fn hide_uncached_from_traces(count: usize) {
-        if compiler::is_preloading() {
-            return;
-        }
-        // SAFETY: a function that is not immutable belongs to this request, unless it is being preloaded.
-        unsafe {
-            let added = Self::table().values().rev().take(Self::count().saturating_sub(count));
-            for function in added.filter_map(|entry| Self::from_raw(entry.pointer())) {
-                if !function.is_builtin() && !function.has_flag(sys::ZEND_ACC_IMMUTABLE) {
-                    (*function.raw()).common.fn_flags |= sys::ZEND_ACC_NEVER_CACHE;
-                }
-            }
-        }
     }
 
     #[inline]

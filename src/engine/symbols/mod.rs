@@ -5,3 +5,4 @@ pub mod class;
 pub mod constant;
 pub mod function;
 pub mod stream;
+pub mod switch;

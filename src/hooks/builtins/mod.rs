@@ -3,6 +3,8 @@
 mod undeclared;
 mod wrapping;
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 pub use wrapping::throw_invalid_callback;
 
 use super::{arguments::Missing, classes, constant_expressions, constants, streams};
@@ -11,14 +13,25 @@ use crate::{
         Frame, Function,
         builtins::{self, Gate, Original, Wrapper},
         exception, ini,
+        loaded::{self, Counts, Loaded},
+        module,
         parameters::Call,
         patch,
     },
     loading::{self, Kind},
 };
 
+static MODULES_SEEN: AtomicUsize = AtomicUsize::new(0);
+
+pub fn wrap_new_modules() {
+    if MODULES_SEEN.load(Ordering::Relaxed) != module::count() {
+        wrap_all();
+    }
+}
+
 /// Wraps those that are not wrapped yet.
 pub fn wrap_all() {
+    MODULES_SEEN.store(module::count(), Ordering::Relaxed);
     // uopz swaps these handlers in each request, which would part ours from their functions. With one
     // wrapper on both, its swap changes nothing, so we make it once beforehand.
     if !ini::is_on("uopz.disable") {
@@ -36,6 +49,7 @@ fn wrapper(function: Function, class: &str, name: &str) -> Option<Wrapper> {
     let is_stock = !patch::is_applied();
     let named = match (class, name) {
         ("", "dl") => Some(Wrapper { gate: Gate::Always, body: load_extension }),
+        ("", "opcache_compile_file") if is_stock => Some(Wrapper { gate: Gate::Always, body: compile_file }),
         // These call uasort() and uksort(), which load. They are wrapped only for debug builds' sake.
         ("ArrayObject" | "ArrayIterator", "uasort" | "uksort") if is_stock => {
             Some(Wrapper { gate: Gate::IfString(0), body: |call, original| original.run(call) })
@@ -89,6 +103,13 @@ fn load_then_run(call: Call, original: Original, find: impl FnOnce(Frame, &mut M
 fn load_extension(call: Call, original: Original) {
     original.run(call);
     wrap_all();
+}
+
+/// It declares a file's functions and classes, and passes no hook in front of opcache.
+fn compile_file(call: Call, original: Original) {
+    let before = Counts::now();
+    original.run(call);
+    loaded::show(Loaded { main: None, path: None, before });
 }
 
 /// A PDO connection gets its own copies of its driver's methods, which no class lists.

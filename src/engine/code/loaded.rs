@@ -1,0 +1,168 @@
+//! Seeing code as a request gets it, from the compiler or from opcache.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use parking_lot::Mutex;
+
+use crate::engine::{
+    Array, Frame, Function, Str, boundary, cg,
+    compiler::CompileFile,
+    eg,
+    hook::{self, Startup},
+    op_array::OpArray,
+    script::Script,
+    sys,
+};
+
+/// How many functions and classes there are. What a script declares is appended to their tables, as
+/// `zend_accel_move_user_functions()` relies on too.
+#[derive(Clone, Copy)]
+pub struct Counts(usize, usize);
+
+impl Counts {
+    #[inline]
+    pub fn now() -> Self {
+        let (functions, classes) = tables();
+        Self(functions.len(), classes.len())
+    }
+
+    /// Adds what has been declared since.
+    pub(in crate::engine) fn add_newer(self, script: &mut Script) {
+        let added = |table: Array, before| table.values().rev().take(table.len().saturating_sub(before));
+        let (functions, classes) = tables();
+        // SAFETY: these are entries of a function table and of a class table.
+        unsafe { script.add_declarations(added(functions, self.0), added(classes, self.1)) }
+    }
+}
+
+#[inline]
+fn tables() -> (Array, Array) {
+    // SAFETY: the engine sets both tables before it starts any module.
+    unsafe { (Array::from_raw((*cg()).function_table), Array::from_raw((*cg()).class_table)) }
+}
+
+/// A script whose functions and classes have just been declared, and whose main code has not run.
+#[derive(Clone, Copy)]
+pub struct Loaded {
+    /// None after `opcache_compile_file()`.
+    pub main: Option<OpArray>,
+    /// The real path, of a file that is about to run.
+    pub path: Option<Str>,
+    pub before: Counts,
+}
+
+impl Loaded {
+    /// Whether it comes from opcache's shared memory or its file cache.
+    #[inline]
+    pub fn is_from_opcache(self) -> bool {
+        // SAFETY: the handle is live.
+        self.main.is_some_and(|main| unsafe { (*main.raw()).refcount.is_null() })
+    }
+
+    /// All of its code, shared or not. Only before any PHP code has run since.
+    pub fn script(self) -> Script {
+        let mut script = Script::with_shared_code();
+        self.main.inspect(|main| script.add(main.function()));
+        self.before.add_newer(&mut script);
+        script
+    }
+}
+
+static BODY: Startup<fn(Loaded)> = Startup::new();
+static IS_WATCHING: AtomicBool = AtomicBool::new(false);
+
+/// Says what sees each file and `eval` once [`watch`] has been called. If it throws, the code does not run.
+/// Only while the module starts.
+pub fn on_each(body: fn(Loaded)) {
+    BODY.set(Some(body));
+    hook::on_uninstall(|| IS_WATCHING.store(false, Ordering::Relaxed));
+}
+
+#[inline]
+pub fn is_watching() -> bool {
+    IS_WATCHING.load(Ordering::Acquire)
+}
+
+/// For the rest of the process's life. This must stand in front of opcache's hook, so only a request can start it.
+pub fn watch() {
+    static PREVIOUS: Startup<CompileFile> = Startup::new();
+    static LOCK: Mutex<()> = Mutex::new(());
+
+    unsafe extern "C" fn run(handle: *mut sys::zend_file_handle, kind: i32) -> *mut sys::zend_op_array {
+        let before = Counts::now();
+        // SAFETY: chaining.
+        unsafe {
+            let main = PREVIOUS.get().unwrap_unchecked()(handle, kind);
+            if !main.is_null() {
+                let path = Some(Str::from_raw((*main).filename));
+                show(Loaded { main: Some(OpArray::from_raw(main)), path, before });
+            }
+            main
+        }
+    }
+
+    let _lock = LOCK.lock();
+    if !is_watching() {
+        // SAFETY: a global of the engine. Other threads read the static only once they see the hook.
+        unsafe { hook::chain(&raw mut sys::zend_compile_file, run, &PREVIOUS) };
+        IS_WATCHING.store(true, Ordering::Release);
+    }
+}
+
+/// For code that does not pass the hook.
+#[inline]
+pub fn show(loaded: Loaded) {
+    boundary::enter(|| BODY.get().map(|body| body(loaded)));
+}
+
+/// All the code that the request can still reach.
+pub fn everything() -> Script {
+    let mut script = Script::with_shared_code();
+    Counts(0, 0).add_newer(&mut script);
+    // SAFETY: the store has `top` slots, and marks a free one in its lowest bit. A Fiber keeps its frames.
+    unsafe {
+        add_files_under_way(&mut script, (*eg()).current_execute_data);
+        let store = &(*eg()).objects_store;
+        for object in (1..store.top as usize).map(|id| *store.object_buckets.add(id)).filter(|at| at.addr() & 1 == 0) {
+            if (*object).ce == sys::zend_ce_closure {
+                let function = Function::from_raw(sys::zend_get_closure_method_def(object).cast_mut());
+                function.inspect(|&function| script.add(function));
+            } else if (*object).ce == sys::zend_ce_fiber
+                && let fiber = object.cast::<sys::zend_fiber>()
+                && (*fiber).context.status == sys::ZEND_FIBER_STATUS_SUSPENDED
+            {
+                add_files_under_way(&mut script, (*fiber).execute_data);
+            }
+        }
+        #[cfg(attributes_on_constants)]
+        for constant in Array::from_raw((*eg()).zend_constants).values() {
+            script.add_attributes((*constant.pointer::<sys::zend_constant>()).attributes);
+        }
+    }
+    script
+}
+
+/// # Safety
+/// `frame` is null or the top of a live stack.
+unsafe fn add_files_under_way(script: &mut Script, frame: *mut sys::zend_execute_data) {
+    // SAFETY: the caller's promise.
+    let top = (!frame.is_null()).then(|| unsafe { Frame::at(frame) });
+    let functions = std::iter::successors(top, |frame| frame.caller()).filter_map(Frame::function);
+    functions.filter(|function| function.name().is_none()).for_each(|main| script.add(main));
+}
+
+/// The files that declare the preloaded functions and classes. One may come several times.
+pub fn preloaded_files() -> impl Iterator<Item = Str> {
+    let (functions, classes) = tables();
+    // SAFETY: the tables hold pointers to functions and to classes, and start with those that every request has.
+    unsafe {
+        let functions = functions.values().take((*eg()).persistent_functions_count as usize);
+        let classes = classes.values().take((*eg()).persistent_classes_count as usize);
+        let classes = classes.map(|entry| entry.pointer::<sys::zend_class_entry>());
+        functions.filter_map(|entry| Some(Function::from_raw(entry.pointer())?.declared_at()?.0)).chain(
+            classes
+                .filter(|&class| i64::from((*class).type_) == i64::from(sys::FA_USER_CLASS))
+                .map(|class| Str::from_raw((*class).info.user.filename)),
+        )
+    }
+}
