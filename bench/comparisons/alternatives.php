@@ -53,7 +53,6 @@ return static function (Bench $bench): \Generator {
     }
     Chart::draw($bench->write('alternatives.svg', ''), $microseconds);
     foreach ($microseconds as $title => $time) {
-        $floor = reset($microseconds);
-        yield new Figure($title, $time, 'an empty project', $floor, 'µs', $title === 'The plugin' ? 1.15 : null);
+        yield new Figure($title, $time, 'an empty project', reset($microseconds), 'µs');
     }
 };

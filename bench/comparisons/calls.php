@@ -23,7 +23,16 @@ return static function (): \Generator {
     foreach ($modes as $mode => [$settings, $inServer]) {
         foreach ($kinds as $kind => $title) {
             $job = new Job(__DIR__ . '/../workloads/calls.php', 50_000, $settings, ['KIND' => $kind], 0, $inServer);
-            yield Comparison::withStock("$title; $mode", $job, 1.002);
+            // Under a JIT, these may pay for a guard or for an operand that is freed separately.
+            $isEdited = $settings !== Job::OPCACHE && in_array($kind, ['mixed', 'lazy', 'temporary'], true);
+            yield Comparison::withStock("$title; $mode", $job, $isEdited ? null : 1.002);
         }
+    }
+
+    // Opcache compiles the caller before any loader is registered, and each request loads the function anew.
+    $calls = 20_000;
+    foreach (['tracing JIT' => Job::TRACING, 'whole-function JIT' => Job::FUNCTION_JIT] as $mode => $settings) {
+        $job = new Job(__DIR__ . '/../workloads/entry_script.php', 20, $settings, ['CALLS' => "$calls"], $calls);
+        yield Comparison::withStock("Function that a loader defined, from the entry script; $mode, server", $job);
     }
 };

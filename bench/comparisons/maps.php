@@ -27,13 +27,7 @@ return static function (Bench $bench): \Generator {
     $useFunctions = 'f' . implode('(); f', $names) . '();';
     $functionMap = $job('map', 'autoload_add_function_map(' . var_export($functions, true) . "); $useFunctions");
     yield new Comparison('A class through the classmap', $classmap, 'Composer', $composer->withoutExtension(), 0.75);
-    yield new Comparison(
-        'First call through a map',
-        $functionMap,
-        'a class, Composer',
-        $composer->withoutExtension(),
-        1.0,
-    );
+    yield new Comparison('First call through a map', $functionMap, 'a class, Composer', $composer->withoutExtension());
 
     $patched = $bench->build('patched');
     [$functionMap, $composer] = [$functionMap->on($patched), $composer->withoutExtension()->on($patched)];

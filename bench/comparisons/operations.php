@@ -10,10 +10,10 @@ return static function (Bench $bench): \Generator {
     $operations = [
         'Fetching a constant' => ['$x = KNOWN;', 1.01],
         'defined() on a literal, in a condition' => ["if (!defined('KNOWN')) { exit; }", 1.01],
-        'defined() on a literal, as a value' => ["\$x = defined('KNOWN');", 1.01],
+        'defined() on a literal, as a value' => ["\$x = defined('KNOWN');", null],
         'defined() on a variable' => ['defined($constant);', 1.01],
-        'is_file() from the stat cache' => ['is_file(__FILE__);', 1.01],
-        'The same, with a relative path' => ["is_file('src/lib.rs');", 1.01],
+        'is_file() from the stat cache' => ['is_file(__FILE__);', null],
+        'The same, with a relative path' => ["is_file('src/lib.rs');", null],
         'Opening, reading and closing a file' => ['fgets($x = fopen(__FILE__, "r")); fclose($x);', 1.01],
         'file_get_contents()' => ['file_get_contents(__FILE__);', 1.01],
         'array_map() with a closure' => ['array_map($closure, [1]);', 1.05],

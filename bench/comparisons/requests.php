@@ -26,9 +26,16 @@ return static function (Bench $bench): \Generator {
         PHP);
     $extensions = ['extension' => 'ctype,mbstring', 'include_path' => '/usr/share/php'];
     $warm = new Job($laravel, 10, [...$extensions, ...Job::OPCACHE], unitsPerRequest: 1);
-    yield Comparison::withStock('Laravel starts and routes a request, warm opcache', $warm, 1.005);
+    yield Comparison::withStock('Laravel starts and routes a request, warm opcache', $warm, 1.003);
+    // The JIT is still compiling during the first dozen requests.
+    $traced = new Job($laravel, 50, [...$extensions, ...Job::TRACING], unitsPerRequest: 1);
+    yield Comparison::withStock('Laravel starts and routes a request, tracing JIT', $traced, 1.01);
+    // Its counters start anew with each request, so by default it compiles little of so short a one.
+    $thresholds = ['opcache.jit_hot_func' => '1', 'opcache.jit_hot_loop' => '1'];
+    $traced = new Job($laravel, 50, [...$extensions, ...Job::TRACING, ...$thresholds], unitsPerRequest: 1);
+    yield Comparison::withStock('The same, with every function and loop hot', $traced);
     $cold = new Job($laravel, 1, $extensions, unitsPerRequest: 1);
-    yield Comparison::withStock('Laravel starts and routes a request, no opcache', $cold, 1.02);
+    yield Comparison::withStock('Laravel starts and routes a request, no opcache', $cold, 1.01);
 
     $numeric = $bench->write('requests/numeric.php', '<?php function run($count) {
         for ($i = $sum = 0; $i < $count; $i++) { $sum += ($i * $i) % 7 + abs($i); } return $sum; }
