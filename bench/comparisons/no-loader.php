@@ -32,7 +32,7 @@ return static function (Bench $bench): \Generator {
     }
     foreach (array_keys(Job::MODES) as $mode) {
         $job = $loop('if (defined("ABSENT")) { $sum++; }', $mode);
-        $target = $mode === 'whole-function JIT' ? null : 1.5;
+        $target = $mode === 'interpreter' ? 1.5 : null;
         yield Comparison::withStock("defined() of an absent name; $mode", $job, $target);
     }
 

@@ -1,4 +1,5 @@
 #include "shim.h"
+#include "php_main.h"
 #include "zend_language_scanner.h"
 #include "zend_language_scanner_defs.h"
 
@@ -133,6 +134,17 @@ bool fa_is_past_stack_limit(void)
 {
 #ifdef ZEND_CHECK_STACK_LIMIT
 	return zend_call_stack_overflowed(EG(stack_limit));
+#else
+	return false;
+#endif
+}
+
+/* Whether zend_jit_trace_execute() ends a trace, and keeps it, at a call to a function whose zend_func_info
+ * lacks ZEND_FUNC_JIT_ON_HOT_TRACE. Earlier releases of 8.4 may not, so this asks the PHP that is running. */
+bool fa_trace_ends_at_untraced_callee(void)
+{
+#if PHP_VERSION_ID / 100 == 804
+	return php_version_id() >= 80429;
 #else
 	return false;
 #endif

@@ -59,6 +59,7 @@ HashTable *fa_stream_wrappers(void);
 zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags);
 bool fa_has_call_observers(void);
 bool fa_is_past_stack_limit(void);
+bool fa_trace_ends_at_untraced_callee(void);
 
 zend_arena *fa_arena_new(void);
 void fa_arena_free(zend_arena *arena);

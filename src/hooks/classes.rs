@@ -58,6 +58,8 @@ fn register(call: Call, original: Original) {
     name.inspect(|name| name.release());
     if is_trigger {
         registry::refuse_trigger(call, "spl_autoload_call");
+    } else if name.is_none() && !class_loaders::has_adapters() {
+        original.run(call);
     } else {
         with_adapter(call, original, |_| {});
     }

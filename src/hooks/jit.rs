@@ -36,7 +36,8 @@ pub fn safeguard(script: &mut Script) {
     }
     let needs_guards = mode == Mode::Function || !recovery::WORKS_IN_PLACE;
     // In a loop, a guard is cheaper than a call that has been unbound. That takes a second request.
-    let expects_loader = loading::has_sources(Kind::Function) && (needs_guards || !module::serves_one_request());
+    let expects_loader = (needs_guards || !module::serves_one_request())
+        && (loading::has_sources(Kind::Function) || script.has_op(adds_loader));
     script.edit_frames(|code| {
         let is_in_loop = code.loops();
         let needs_memory = mode == Mode::Function && code.ops().any(|op| can_miss(op, declared) && is_in_loop(op));
@@ -47,9 +48,9 @@ pub fn safeguard(script: &mut Script) {
             sys::ZEND_INIT_DYNAMIC_CALL if op.has_temporary_op2() => Some(Edit::FreeSeparately),
             _ if op.calls_by_name() && !is_always_defined(op, declared) => (needs_guards
                 || (expects_loader && is_in_loop(op) && !keys(op).any(loading::is_eager)))
-            .then_some(Edit::Guard { expects_loader }),
+            .then_some(Edit::Guard { is_hot: expects_loader }),
             sys::ZEND_FETCH_CONSTANT if !super::constants::is_builtin(op) => {
-                Some(Edit::Guard { expects_loader: loading::has_sources(Kind::Constant) })
+                Some(Edit::Guard { is_hot: is_in_loop(op) })
             }
             _ => None,
         });
@@ -58,6 +59,13 @@ pub fn safeguard(script: &mut Script) {
         }
         has_grown
     });
+}
+
+/// Whether an instruction starts a call that gives functions a loader or a map.
+fn adds_loader(op: Op) -> bool {
+    const ENDINGS: [&[u8]; 3] = [b"_register_function_loader", b"autoload_add_function_map", br"php\autoload_register"];
+    (op.opcode() == sys::ZEND_INIT_FCALL || op.calls_by_name())
+        && op.op2_literal(0).string().is_some_and(|name| ENDINGS.iter().any(|end| name.bytes().ends_with(end)))
 }
 
 /// Whether an instruction starts a call that may load a function.

@@ -45,7 +45,7 @@ fn invoke(call: Call) -> Option<()> {
 }
 
 pub fn has_adapters() -> bool {
-    request::with(|request| !request.adapters.objects.is_empty())
+    request::peek(|request| !request.adapters.objects.is_empty())
 }
 
 fn callback_of(adapter: Value) -> Option<Callback> {

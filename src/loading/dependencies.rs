@@ -40,7 +40,7 @@ pub fn add(map: Array) {
 
 #[inline]
 pub fn on_file(path: Str) {
-    let maps = (0..).map_while(|index| request::with(|request| request.dependency_maps.get(index).copied()));
+    let maps = (0..).map_while(|index| request::peek(|request| request.dependency_maps.get(index).copied()));
     maps.for_each(|map| keys(path.bytes()).for_each(|key| load_entry(map, key)));
 }
 

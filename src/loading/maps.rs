@@ -49,7 +49,7 @@ pub fn set_classmap(map: Array) -> bool {
 
 #[inline]
 pub fn classmap() -> Option<Array> {
-    request::with(|request| request.classmap)
+    request::peek(|request| request.classmap)
 }
 
 /// Includes the file of an entry of the classmap. None after it has thrown.

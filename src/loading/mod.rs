@@ -48,7 +48,7 @@ pub fn before_request() {
 
 #[inline]
 pub fn has_sources(kind: Kind) -> bool {
-    request::with(|request| !request.of(kind).loaders.is_empty() || !request.of(kind).maps.is_empty())
+    request::peek(|request| !request.of(kind).loaders.is_empty() || !request.of(kind).maps.is_empty())
 }
 
 /// Whether a miss could be answered, or is to be logged. Sites ask before they do any work.

@@ -55,6 +55,12 @@ pub fn with<T>(body: impl FnOnce(&mut Request) -> T) -> T {
     GLOBALS.with(body)
 }
 
+/// As [`with`], for a question whose answer is the default in a request that has registered nothing.
+#[inline]
+pub fn peek<T: Default>(body: impl FnOnce(&mut Request) -> T) -> T {
+    GLOBALS.peek(body)
+}
+
 /// As [`with`], for a body that gives the request something to release.
 pub fn keep<T>(body: impl FnOnce(&mut Request) -> T) -> T {
     if !with(|request| std::mem::replace(&mut request.is_holding, true)) {

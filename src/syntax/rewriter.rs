@@ -1,5 +1,7 @@
 //! Turning `fn(…) { … }`, which does not parse, into a closure that starts with a marker. No line moves.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use crate::engine::{source::Token, string, sys};
 
 /// The string that the closure's first statement consists of.
@@ -15,12 +17,16 @@ const CLOSE: i32 = b')' as i32;
 const COLON: i32 = b':' as i32;
 const BRACE: i32 = b'{' as i32;
 
+/// Until some file has failed to parse, none is searched for the marker.
+static IS_IN_USE: AtomicBool = AtomicBool::new(false);
+
 pub fn has_rewritten(source: &[u8]) -> bool {
-    string::positions(MARKER[0], source).any(|at| source[at..].starts_with(MARKER))
+    IS_IN_USE.load(Ordering::Relaxed) && string::positions(MARKER[0], source).any(|at| source[at..].starts_with(MARKER))
 }
 
 /// None if the source has no scope function.
 pub fn rewrite(source: &[u8], tokens: &[Token]) -> Option<Vec<u8>> {
+    IS_IN_USE.store(true, Ordering::Relaxed);
     let (reader, marker) = (Reader::new(tokens), [b"'", MARKER, b"';"].concat());
     // Each replaces the bytes from one offset to another.
     let mut edits: Vec<(usize, usize, &[u8])> = Vec::new();

@@ -28,8 +28,11 @@ final class History
         'opcache.jit_hot_side_exit' => 1,
     ];
 
-    /** Stock PHP can use up its default allowance within a few dozen edits, and a JIT with none left tests little. */
-    private const MANY_TRACES = ['opcache.jit_max_root_traces' => 4096, 'opcache.jit_max_exit_counters' => 65536];
+    /**
+     * Stock PHP can use up its default allowance within a few dozen edits, and a JIT with none left tests little.
+     * The exits run out first, after some 4,000 traces: PHP 8.2 can crash once the traces themselves have.
+     */
+    private const MANY_TRACES = ['opcache.jit_max_root_traces' => 65536, 'opcache.jit_max_exit_counters' => 32768];
 
     public readonly array $settings;
     public readonly bool $preloads;

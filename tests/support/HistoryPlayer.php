@@ -33,8 +33,9 @@ final class HistoryPlayer
      * The first fault of each kind, by a key that is the same when a control run has that fault too.
      *
      * A control run has no extension, and all its requests are eager.
+     * With $keepsLibraries, no library is edited or invalidated.
      */
-    public function play($isControl)
+    public function play($isControl, $keepsLibraries = false)
     {
         $this->faults = [];
         $this->counts = ['requests' => 0, 'probes' => 0];
@@ -44,6 +45,9 @@ final class HistoryPlayer
         $server = $started = null;
         foreach ($this->history->steps as $n => $step) {
             $started = $step[0] === 'start' ? $n : $started;
+            if ($keepsLibraries && preg_match('/("write"|"invalidate","file"):?,?"library/', json_encode($step))) {
+                continue;
+            }
             try {
                 match ($step[0]) {
                     'start' => $server = $this->start($step[1], $isControl),

@@ -35,6 +35,11 @@ function check_histories($workers, $seeds, $length)
         for ($tries = 3; $faults && $tries > 0; $tries--) {
             $faults = array_diff_key($faults, $player->play(isControl: true));
         }
+        // Whether a replaced callee sets that fault off depends on the order in which the traces were linked.
+        $stops = array_filter($faults, fn ($kind) => str_starts_with($kind, 'stopped JIT'), ARRAY_FILTER_USE_KEY);
+        if ($stops && stock_jit_stops_after_an_edit()) {
+            $faults = array_diff_key($faults, $stops) + $player->play(isControl: false, keepsLibraries: true);
+        }
         $excused = array_diff_key($found, $faults);
         $totals['failed'] += (int) (bool) $faults;
         $totals['with excused faults'] += (int) (bool) $excused;
@@ -57,4 +62,20 @@ function check_histories($workers, $seeds, $length)
     }
     echo getenv('TEST_TOTALS') ? json_encode($totals) . "\n" : '';
     echo "histories that failed: {$totals['failed']}\n";
+}
+
+/** A trace that jumps into a discarded one keeps that alive, and it discards its successor each time that it runs. */
+function stock_jit_stops_after_an_edit()
+{
+    $callee = '<?php function callee($n) { return $n + 1; }';
+    $directory = temporary_directory(['callee.php' => $callee, 'main.php' => <<<'PHP'
+        <?php
+        require __DIR__ . '/callee.php';
+        function inner($sum) { for ($i = 0; $i < 100; $i++) { $sum = callee($sum); } return $sum; }
+        for ($n = $sum = 0; $n < 400; $n++) { $sum = inner($sum); }
+        opcache_invalidate(__DIR__ . '/callee.php', true);
+        PHP]);
+    // One line for each trace that is compiled.
+    $log = run_requests(2, "$directory/main.php", MODES['tracing'] + ['opcache.jit_debug' => 1 << 14], [], false);
+    return substr_count($log, ' compiled') > 100;
 }

@@ -126,9 +126,9 @@ pub fn hook_errors(has_added: fn() -> bool) {
             let plain = boundary::enter(|| remove_from(Str::from_raw(message).bytes()).map(|plain| Str::new(&plain)));
             let report = || previous(level, file, line, plain.map_or(message, Str::raw));
             if compiler::is_running() {
-                compiler::hidden(report)
+                compiler::hidden(report);
             } else {
-                report()
+                report();
             }
             plain.inspect(|plain| plain.release());
         }

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use crate::engine::{
-    Str,
+    Str, constant,
     op_array::{Op, is_temporary},
     splice::{Replacement, add_temporaries, new_op, splice},
     switch::Switch,
@@ -20,8 +20,9 @@ pub enum Edit {
     /// Puts a checkpoint before an instruction that checks or calls a callable.
     Checkpoint,
     /// Puts a checkpoint before a call by name or a constant, until [`Op::pass_guard`] is called for it.
-    /// Only after the optimiser. The test that is more likely to skip the checkpoint comes first.
-    Guard { expects_loader: bool },
+    /// Only after the optimiser. A hot one first asks whether it has been passed, which is the cheaper test from
+    /// the second time on. Any other first asks the switch, which needs no lookup of its own.
+    Guard { is_hot: bool },
     /// Turns `defined('X')` into `defined('X') || (switch && (checkpoint, defined('X')))`. Only before the
     /// optimiser, which then joins the branches.
     Recheck,
@@ -43,6 +44,13 @@ pub(in crate::engine) unsafe fn apply(code: &mut sys::zend_op_array, edits: &[(u
     // SAFETY: the caller's promise.
     unsafe { splice(code, &replacements) };
     needs_spare
+}
+
+/// Either key of a `ZEND_FETCH_CONSTANT` lets its guard pass with no checkpoint. A call's guard asks for a name that
+/// no constant has.
+fn likely_key(fetch: Op) -> Zval {
+    let is_there = |literal| fetch.op2_literal(literal).string().is_some_and(constant::exists);
+    fetch.op2_literal(if fetch.constant_falls_back() && !is_there(1) && is_there(2) { 2 } else { 1 }).copy()
 }
 
 /// What a slot that we add to the run-time cache remembers.
@@ -78,14 +86,13 @@ impl Editor {
                 let keeps = temporary(op.op1_type, op.op1).or(temporary(op.op2_type, op.op2));
                 (vec![test, jump, checkpoint, op], 3, vec![switch_name()], keeps)
             }
-            Edit::Guard { expects_loader } => {
-                let (if_off, if_passed) = if expects_loader { (2, 4) } else { (4, 2) };
+            Edit::Guard { is_hot } => {
+                let (if_off, if_passed) = if is_hot { (2, 4) } else { (4, 2) };
                 let off = self.skip(sys::ZEND_JMPZ, if_off, 0, Slot::Switch(switch));
                 let passed = self.skip(sys::ZEND_JMPNZ, if_passed, 1, Slot::Guard(original.cache_slot()));
                 let checkpoint = sys::zend_op { op1: sys::znode_op { num: passed[0].extended_value }, ..checkpoint };
-                let tests = if expects_loader { [passed, off] } else { [off, passed] };
-                // A constant that is there passes by itself. No constant has the other name.
-                let name = if is_constant { original.op2_literal(1).copy() } else { Str::literal(b"::").into() };
+                let tests = if is_hot { [passed, off] } else { [off, passed] };
+                let name = if is_constant { likely_key(original) } else { Str::literal(b"::").into() };
                 ([tests.as_flattened(), &[checkpoint, op]].concat(), 5, vec![switch_name(), name], None)
             }
             Edit::Recheck => {

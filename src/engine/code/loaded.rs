@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use parking_lot::Mutex;
 
 use crate::engine::{
-    Array, Frame, Function, Str, boundary, cg,
+    Array, Frame, Function, Str, Value, boundary, cg,
     compiler::CompileFile,
     eg,
     hook::{self, Startup},
@@ -158,7 +158,7 @@ pub fn preloaded_files() -> impl Iterator<Item = Str> {
     unsafe {
         let functions = functions.values().take((*eg()).persistent_functions_count as usize);
         let classes = classes.values().take((*eg()).persistent_classes_count as usize);
-        let classes = classes.map(|entry| entry.pointer::<sys::zend_class_entry>());
+        let classes = classes.map(Value::pointer::<sys::zend_class_entry>);
         functions.filter_map(|entry| Some(Function::from_raw(entry.pointer())?.declared_at()?.0)).chain(
             classes
                 .filter(|&class| i64::from((*class).type_) == i64::from(sys::FA_USER_CLASS))

@@ -65,6 +65,20 @@ impl Op {
         opcode == Some(self.opcode())
     }
 
+    /// Whether it is `defined('X')` or a partial application. A table is cheaper than two comparisons.
+    #[inline]
+    pub fn may_need_checkpoint(self) -> bool {
+        #[cfg(partial_application)]
+        return const {
+            let mut table = [false; 256];
+            table[sys::ZEND_DEFINED as usize] = true;
+            table[sys::ZEND_CALLABLE_CONVERT_PARTIAL as usize] = true;
+            table
+        }[self.opcode() as usize];
+        #[cfg(not(partial_application))]
+        return self.opcode() == sys::ZEND_DEFINED;
+    }
+
     pub fn is_checkpoint(self) -> bool {
         self.opcode() == sys::ZEND_TICKS && self.get().extended_value == 0 && Mark::read(&self.get()).is_none()
     }
@@ -197,6 +211,15 @@ impl OpArray {
             let first = (*self.raw()).opcodes;
             (0..(*self.raw()).last as usize).map(move |index| Op(first.add(index)))
         }
+    }
+
+    /// Unrolled, since all the code that PHP compiles passes through here.
+    #[inline]
+    pub fn has_op(self, wanted: impl Fn(Op) -> bool) -> bool {
+        // SAFETY: there are `last` instructions.
+        let (groups, rest) = unsafe { elements((*self.raw()).opcodes, (*self.raw()).last) }.as_chunks::<4>();
+        let has = |ops: &[sys::zend_op]| ops.iter().any(|op| wanted(Op(op)));
+        groups.iter().any(|group| has(group)) || has(rest)
     }
 
     /// Gives code that has no try block one that covers nothing. Only before opcache stores it. The block starts

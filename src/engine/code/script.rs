@@ -52,7 +52,7 @@ impl Script {
     /// For the code of this file alone.
     pub(in crate::engine) fn of_file(main: OpArray) -> Self {
         // SAFETY: the handle is live.
-        Self { file: Some(unsafe { (*main.raw()).filename }), ..Self::default() }
+        Self { file: Some(unsafe { (*main.raw()).filename }), code: Vec::with_capacity(64), ..Self::default() }
     }
 
     pub(in crate::engine) fn with_shared_code() -> Self {
@@ -83,10 +83,12 @@ impl Script {
     }
 
     /// Whether any of its instructions is of interest. Most scripts have none, and need no more work.
-    pub fn has_op(&self, wanted: impl Fn(OpArray, Op) -> bool) -> bool {
-        self.code.iter().any(|&code| code.ops().any(|op| wanted(code, op)))
+    #[inline]
+    pub fn has_op(&self, wanted: impl Fn(Op) -> bool) -> bool {
+        self.code.iter().any(|&code| code.has_op(&wanted))
     }
 
+    #[inline]
     pub fn has_code(&self, wanted: fn(OpArray) -> bool) -> bool {
         self.code.iter().copied().any(wanted)
     }
@@ -129,6 +131,25 @@ impl Script {
             }
             self.code.push(code);
             let (handle, code) = (code, code.raw());
+            if self.wants_expressions() && may_have_expressions(handle) {
+                self.add_expressions_of(handle);
+            }
+            for &mut nested in elements((*code).dynamic_func_defs, (*code).num_dynamic_func_defs) {
+                self.add_function(nested.cast());
+            }
+        }
+    }
+
+    /// Fresh code has no use for them, unless they can name functions.
+    fn wants_expressions(&self) -> bool {
+        self.takes_shared_code || cfg!(callables_in_constants)
+    }
+
+    #[inline(never)]
+    unsafe fn add_expressions_of(&mut self, handle: OpArray) {
+        // SAFETY: the code is live, and owns all that is visited here.
+        unsafe {
+            let code = handle.raw();
             for (index, literal) in elements((*code).literals, (*code).last_literal).iter_mut().enumerate() {
                 let literal = Value::at(literal);
                 if literal.kind() == sys::IS_PTR {
@@ -140,9 +161,6 @@ impl Script {
             }
             values((*code).static_variables).for_each(|value| self.add_value(value));
             self.add_attributes((*code).attributes);
-            for &mut nested in elements((*code).dynamic_func_defs, (*code).num_dynamic_func_defs) {
-                self.add_function(nested.cast());
-            }
         }
     }
 
@@ -155,8 +173,11 @@ impl Script {
             {
                 return;
             }
-            self.add_attributes((*class).attributes);
             values(&raw mut (*class).function_table).for_each(|method| self.add_function(method.pointer()));
+            if !self.wants_expressions() && !cfg!(property_hooks) {
+                return;
+            }
+            self.add_attributes((*class).attributes);
             for constant in values(&raw mut (*class).constants_table).map(Value::pointer::<sys::zend_class_constant>) {
                 if (*constant).ce == class {
                     self.add_value(Value::at(&raw mut (*constant).value));
@@ -207,6 +228,20 @@ impl Script {
             unsafe { self.add_function(closure.cast()) };
         }
     }
+}
+
+/// A function has them in defaults, statics and attributes alone. Other code has them in `const` statements too.
+#[inline]
+fn may_have_expressions(handle: OpArray) -> bool {
+    // SAFETY: the handle is live.
+    let code = unsafe { &*handle.raw() };
+    let mut optional = handle.ops().take(code.num_args as usize).skip(code.required_num_args as usize);
+    code.function_name.is_null()
+        || !code.static_variables.is_null()
+        || !code.attributes.is_null()
+        || (code.num_args > code.required_num_args
+            && optional
+                .any(|op| op.opcode() == sys::ZEND_RECV_INIT && op.op2_literal(0).kind() == sys::IS_CONSTANT_AST))
 }
 
 /// # Safety

@@ -10,7 +10,7 @@
 //! - A trace that jumps into the discarded one keeps it alive, and that discards its root's next trace too.
 //!   So [`retire_thrashing_roots`] leaves such a root to the interpreter.
 
-use std::{ffi::c_void, iter};
+use std::{ffi::c_void, iter, mem::MaybeUninit};
 
 use crate::engine::{
     Frame, eg,
@@ -64,15 +64,24 @@ pub fn is_traced(code: OpArray) -> bool {
     extension(code).is_some()
 }
 
-/// The recorder gives up at a call to a function with this flag. Only for code that opcache has had its turn with.
+/// Only for code that opcache has had its turn with.
 pub fn hide_if_uncached(code: OpArray) {
+    static mut NOT_TRACED: MaybeUninit<sys::zend_func_info> = MaybeUninit::zeroed();
     let function = code.function();
     if function.name().is_some()
         && function.class_name().is_none()
         && !function.has_flag(sys::ZEND_ACC_IMMUTABLE | sys::ZEND_ACC_CLOSURE)
     {
-        // SAFETY: a function that is not immutable belongs to this request.
-        unsafe { (*code.raw()).fn_flags |= sys::ZEND_ACC_NEVER_CACHE };
+        // SAFETY: a function that is not immutable belongs to this request. Of the record, only the flags are read.
+        unsafe {
+            match usize::try_from(sys::zend_func_info_rid) {
+                Ok(slot) if sys::fa_trace_ends_at_untraced_callee() => {
+                    (*code.raw()).reserved[slot] = (&raw mut NOT_TRACED).cast();
+                }
+                // From PHP 8.5 the trace goes on with an unknown callee. Before, the recorder drops it.
+                _ => (*code.raw()).fn_flags |= sys::ZEND_ACC_NEVER_CACHE,
+            }
+        }
     }
 }
 

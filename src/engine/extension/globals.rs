@@ -31,9 +31,14 @@ impl<T: Default + 'static> Globals<T> {
         body(&mut slot.state.borrow_mut())
     }
 
-    /// Whether this request has looked at the state.
+    /// For a question whose answer is the default until the request has changed the state.
     #[inline]
-    pub fn is_used(&self) -> bool {
+    pub fn peek<R: Default>(&self, body: impl FnOnce(&mut T) -> R) -> R {
+        if self.is_used() { body(&mut self.0.get().state.borrow_mut()) } else { R::default() }
+    }
+
+    #[inline]
+    fn is_used(&self) -> bool {
         self.0.get().is_used.get()
     }
 

@@ -154,8 +154,9 @@ pub fn after_request_shutdown(body: fn()) -> anyhow::Result<()> {
 /// are freed. `zend_shutdown_executor_values()` releases constants then. It does not if the request's memory is
 /// dropped as a whole, and neither does `body` run.
 pub fn before_objects_are_freed(body: fn()) {
+    type Wire = (Tripwire<fn()>, fn());
     thread_local! {
-        static WIRE: UnsafeCell<Option<(Tripwire<fn()>, fn())>> = const { UnsafeCell::new(None) };
+        static WIRE: UnsafeCell<Option<Wire>> = const { UnsafeCell::new(None) };
     }
     // SAFETY: nothing else refers to this thread's tripwire until it is armed.
     let value = WIRE.with(|slot| unsafe {

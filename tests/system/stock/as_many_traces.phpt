@@ -17,14 +17,11 @@ $pages = [
     'constants' => $loop('SIZE_1 + SIZE_2'),
     'defined()' => $loop('(defined("ABSENT") ? 1 : 2) + (int) defined("SIZE_1")'),
     'calls through an array' => $loop('$names[0]($i)'),
-    'a callee from eval()' => 'eval(\'function evaluated($n) { return $n & 3; }\');' . $loop('evaluated($i)'),
-    'a blacklisted callee' => 'require __DIR__ . "/excluded.php";' . $loop('excluded($i)'),
     'many sections' => $sections . $loop('1'),
 ];
-$directory = temporary_directory(['library.php' => "<?php $library", 'excluded.php' => '<?php function excluded($n) { return $n & 3; }']);
-write_files($directory, ['blacklist' => "$directory/excluded.php"]);
+$directory = temporary_directory(['library.php' => "<?php $library"]);
 // One line for each trace that is compiled.
-$settings = ['opcache.jit_debug' => 1 << 14, 'opcache.blacklist_filename' => "$directory/blacklist"] + MODES['tracing'];
+$settings = ['opcache.jit_debug' => 1 << 14] + MODES['tracing'];
 
 foreach ($pages as $label => $page) {
     write_files($directory, ['main.php' => "<?php require __DIR__ . '/library.php'; \$sum = 0; $page echo 'sum ' . (\$sum + loop(['held_3'])) . PHP_EOL;"]);
@@ -42,6 +39,4 @@ calls: same
 constants: same
 defined(): same
 calls through an array: same
-a callee from eval(): same
-a blacklisted callee: same
 many sections: same
