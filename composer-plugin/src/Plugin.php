@@ -9,28 +9,33 @@ use Composer\EventDispatcher\EventSubscriberInterface;
 use Composer\IO\IOInterface;
 use Composer\Plugin\Capability\CommandProvider;
 use Composer\Plugin\Capable;
+use Composer\Plugin\CommandEvent;
+use Composer\Plugin\PluginEvents;
 use Composer\Plugin\PluginInterface;
-use Composer\Script\Event;
 use Composer\Script\ScriptEvents;
 use Composer\Util\Filesystem;
 use FunctionAutoload\Composer\Command\Commands;
-use FunctionAutoload\Composer\Output\Autoloader;
-use FunctionAutoload\Composer\Output\Bootstrap;
-use FunctionAutoload\Composer\Output\Classmap;
 use FunctionAutoload\Composer\Output\Folder;
-use FunctionAutoload\Composer\Output\Report;
-use FunctionAutoload\Composer\Planning\Planner;
-use FunctionAutoload\Composer\Project\Entries;
+use FunctionAutoload\Composer\Output\FormatOne;
+use FunctionAutoload\Composer\Project\MappedFiles;
 use FunctionAutoload\Composer\Project\Project;
-use FunctionAutoload\Composer\Project\Settings;
 
+/** @psalm-suppress MissingConstructor Composer calls activate() first */
 final class Plugin implements PluginInterface, EventSubscriberInterface, Capable
 {
-    /** @return array<string, array{string, int}> */
+    private Composer $composer;
+    private IOInterface $io;
+    private ?Indexer $indexer = null;
+
+    /** @return array<string, list<array{string, int}>> */
     public static function getSubscribedEvents(): array
     {
-        // Before the project's own scripts, which may already run the application.
-        return [ScriptEvents::POST_AUTOLOAD_DUMP => ['dump', 1]];
+        // The project's own scripts have priority 0. They may generate files, run the application, or edit the list.
+        return [
+            ScriptEvents::PRE_AUTOLOAD_DUMP => [['addMappedFiles', -1]],
+            ScriptEvents::POST_AUTOLOAD_DUMP => [['index', 1], ['indexAgain', PHP_INT_MIN]],
+            PluginEvents::COMMAND => [['coverReinstall', 0]],
+        ];
     }
 
     /** @return array<string, string> */
@@ -41,6 +46,8 @@ final class Plugin implements PluginInterface, EventSubscriberInterface, Capable
 
     public function activate(Composer $composer, IOInterface $io): void
     {
+        $this->composer = $composer;
+        $this->io = $io;
     }
 
     public function deactivate(Composer $composer, IOInterface $io): void
@@ -50,40 +57,41 @@ final class Plugin implements PluginInterface, EventSubscriberInterface, Capable
     public function uninstall(Composer $composer, IOInterface $io): void
     {
         $vendor = (string) $composer->getConfig()->get('vendor-dir');
-        (new Autoloader($vendor))->restore();
+        (new FormatOne($vendor))->restoreAutoloader();
         (new Filesystem())->removeDirectory((new Folder($vendor))->path);
     }
 
-    /** Composer has just written an eager autoloader, which stays in place if anything here fails. */
-    public function dump(Event $event): void
+    public function addMappedFiles(): void
     {
-        $io = $event->getIO();
-        if (!extension_loaded('tokenizer')) {
-            $io->writeError('<warning>function-autoload: all files stay eager: PHP has no tokenizer.</warning>');
+        $project = new Project($this->composer);
+        try {
+            $folders = $project->settings()->map;
+        } catch (\InvalidArgumentException) {
+            // Indexing reports it, once Composer has written an autoloader.
             return;
         }
-        $settings = Settings::from($event->getComposer()->getPackage()->getExtra()['function-autoload'] ?? []);
-        $project = new Project($event->getComposer(), $event->isDevMode());
-        $entries = new Entries($project, $settings);
-        $steps = Planner::plan($entries->all, $project->phpFiles());
-
-        $folder = new Folder($project->vendor);
-        $classmap = $settings->classmap ? Classmap::read($project->vendor, $entries->all) : [];
-        $report = Report::of($entries->all, $project);
-        $files = (new Bootstrap($folder))->files($steps, $classmap, $entries->added());
-        $folder->replace([...$files, Report::FILE => $report->toJson()]);
-
-        $warnings = $entries->warnings();
-        $extension = phpversion('function_autoload');
-        $mismatch = $extension === false ? null : Version::mismatch($extension);
-        $warnings = $mismatch === null ? $warnings : [...$warnings, $mismatch];
-        if ((new Autoloader($project->vendor))->patch()) {
-            $io->writeError('<info>function-autoload:</info> ' . $report->summary());
-        } else {
-            $warnings[] = "all files stay eager: this Composer's autoload_real.php has an unknown layout.";
+        if (extension_loaded('tokenizer')) {
+            MappedFiles::addTo($this->composer->getPackage(), $folders, $project);
         }
-        foreach ($warnings as $warning) {
-            $io->writeError("<warning>function-autoload: $warning</warning>");
+    }
+
+    public function index(): void
+    {
+        $this->indexer = new Indexer(new Project($this->composer), $this->io);
+        $this->indexer->run();
+    }
+
+    public function indexAgain(): void
+    {
+        $this->indexer?->runIfTheListHasChanged();
+    }
+
+    /** `reinstall` dumps without the events of a dump, and in older Composers with no event after it. */
+    public function coverReinstall(CommandEvent $event): void
+    {
+        if ($event->getCommandName() === 'reinstall' && $event->getInput()->getOption('no-autoloader') !== true) {
+            $this->addMappedFiles();
+            register_shutdown_function((new Indexer(new Project($this->composer), $this->io))->runOrWarn(...));
         }
     }
 }

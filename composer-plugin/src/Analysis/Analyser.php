@@ -11,6 +11,9 @@ final class Analyser
 {
     public const SIZE_LIMIT = 2 * 1024 * 1024;
 
+    /** @var array<string, list<?string>> the guards under which each file was read */
+    private array $guards = [];
+
     private function __construct(private readonly Analysis $analysis)
     {
     }
@@ -18,28 +21,43 @@ final class Analyser
     public static function analyse(string $path): Analysis
     {
         $analysis = new Analysis();
-        (new self($analysis))->read(realpath($path) ?: $path, []);
+        (new self($analysis))->read(Path::real($path), [], false);
+        // A guard must give the answer later that it would give now.
+        foreach (array_diff_key($analysis->probes, $analysis->declares) as $symbol => $place) {
+            if (!Builtins::has($symbol)) {
+                $text = 'asks whether ' . Kind::describe($symbol) . ' exists, which other code may define later';
+                $analysis->reason ??= new Reason($text, $place->file, $place->line);
+            }
+        }
         return $analysis;
     }
 
-    /** @param list<?string> $guards as for {@see Statements} */
-    public function read(string $file, array $guards): void
+    /**
+     * @param list<?string> $guards as for {@see Statements}
+     * @param bool $isForeign whether a version test keeps this PHP from it, so that it may have another's syntax
+     */
+    public function read(string $file, array $guards, bool $isForeign): void
     {
-        if (isset($this->analysis->files[$file])) {
-            // Its declarations are known. At worst, one that is sure is taken for one that is not.
+        if (isset($this->guards[$file])) {
+            // Its declarations are known, but a guard that stood around it before may be missing here.
+            foreach (array_diff($this->guards[$file], $guards) as $symbol) {
+                if ($symbol !== null && isset($this->analysis->declares[$symbol])) {
+                    $this->analysis->declares[$symbol] = false;
+                }
+            }
             return;
         }
-        $this->analysis->files[$file] = true;
+        $this->guards[$file] = $guards;
         $source = new Source($file, $this->analysis);
-        $tokens = $this->tokens($source);
+        $tokens = $this->tokens($source, $isForeign);
         if ($tokens === null) {
             $this->analysis->isOpaque = true;
             return;
         }
-        (new Statements($source, $this, count($guards)))->readAll($tokens, $guards);
+        (new Statements($source, $this, count($guards), $isForeign))->readAll($tokens, $guards);
     }
 
-    private function tokens(Source $source): ?Tokens
+    private function tokens(Source $source, bool $isForeign): ?Tokens
     {
         $fail = function (string $text, int $line = 1) use ($source): null {
             $source->reject(new PhpToken(0, '', $line), $text);
@@ -51,10 +69,12 @@ final class Analyser
         if ((int) filesize($source->file) > self::SIZE_LIMIT) {
             return $fail('is larger than the limit of ' . (self::SIZE_LIMIT >> 20) . ' MiB');
         }
+        [$fingerprint, $code] = Fingerprint::ofFile($source->file);
+        $this->analysis->files[$source->file] = $fingerprint;
         try {
-            return Tokens::of((string) file_get_contents($source->file), TOKEN_PARSE);
+            return Tokens::of($code, TOKEN_PARSE);
         } catch (\CompileError $error) {
-            return $fail('does not parse: ' . $error->getMessage(), $error->getLine());
+            return $isForeign ? Tokens::of($code) : $fail('does not parse: ' . $error->getMessage(), $error->getLine());
         }
     }
 }

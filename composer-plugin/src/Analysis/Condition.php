@@ -20,9 +20,13 @@ final class Condition
     /**
      * @param ?bool $value what it is on every supported PHP, if that is known
      * @param ?string $absent the symbol, if it says no more than that this does not exist
+     * @param ?bool $valueHere what it is on the PHP that is running, if its version shows that
      */
-    private function __construct(public readonly ?bool $value, public readonly ?string $absent = null)
-    {
+    private function __construct(
+        public readonly ?bool $value,
+        public readonly ?string $absent = null,
+        public readonly ?bool $valueHere = null,
+    ) {
     }
 
     public static function of(Tokens $tokens, Source $source): self
@@ -45,9 +49,17 @@ final class Condition
         $inner = $rest->is('(') ? $rest->group() : null;
         if ($inner !== null && $rest->isEmpty()) {
             $condition = self::of($inner, $source);
-            return $isNegated ? new self($condition->value === null ? null : !$condition->value) : $condition;
+            return $isNegated ? $condition->negated() : $condition;
         }
-        return self::version($tokens, $source) ?? self::unknown($tokens, $source);
+        return self::version($tokens, $source)
+            ?? self::removedSetting($tokens, $source)
+            ?? self::unknown($tokens, $source);
+    }
+
+    private function negated(): self
+    {
+        $not = fn (?bool $value): ?bool => $value === null ? null : !$value;
+        return new self($not($this->value), null, $not($this->valueHere));
     }
 
     /**
@@ -56,15 +68,18 @@ final class Condition
      */
     private static function chain(array $operands, bool $decisive, Source $source): self
     {
-        $isKnown = true;
+        [$value, $valueHere] = [!$decisive, !$decisive];
         foreach ($operands as $operand) {
-            $value = self::of($operand, $source)->value;
-            if ($value === $decisive) {
-                return new self($decisive);
+            $condition = self::of($operand, $source);
+            if ($condition->value === $decisive) {
+                return new self($decisive, null, $decisive);
             }
-            $isKnown = $isKnown && $value !== null;
+            $value = $condition->value === null ? null : $value;
+            if ($valueHere !== $decisive && $condition->valueHere !== !$decisive) {
+                $valueHere = $condition->valueHere;
+            }
         }
-        return new self($isKnown ? !$decisive : null);
+        return new self($value, null, $valueHere);
     }
 
     private static function version(Tokens $tokens, Source $source): ?self
@@ -81,7 +96,21 @@ final class Condition
         }
         $operator = $isReversed ? strtr($tokens->peek(1)->text, '<>', '><') : $tokens->peek(1)->text;
         $firstNewer = (int) $digits + (in_array($operator, ['>', '<='], true) ? 1 : 0);
-        return new self($firstNewer <= self::OLDEST_PHP ? $operator[0] === '>' : null);
+        $wantsNewer = $operator[0] === '>';
+        $isNewerHere = PHP_VERSION_ID >= $firstNewer;
+        return new self($firstNewer <= self::OLDEST_PHP ? $wantsNewer : null, null, $isNewerHere === $wantsNewer);
+    }
+
+    /** `ini_get()` of a setting that no supported PHP has, alone or masked with a number. */
+    private static function removedSetting(Tokens $tokens, Source $source): ?self
+    {
+        $rest = clone $tokens;
+        if ($source->callee($rest) !== 'ini_get' || !$rest->accept(Tokens::NAMES)) {
+            return null;
+        }
+        $isRemoved = FixedString::of($rest->group(), $source) === 'mbstring.func_overload';
+        $isMasked = $rest->count() === 2 && $rest->peek()->text === '&' && $rest->is(T_LNUMBER, 1);
+        return $isRemoved && ($rest->isEmpty() || $isMasked) ? new self(false, null, false) : null;
     }
 
     private static function unknown(Tokens $tokens, Source $source): self

@@ -23,7 +23,7 @@ final class Expression
     ];
 
     /** @var list<int|string> */
-    private const INERT = [
+    public const INERT = [
         T_LNUMBER, T_DNUMBER, T_CONSTANT_ENCAPSED_STRING, T_START_HEREDOC, T_ENCAPSED_AND_WHITESPACE, T_END_HEREDOC,
         T_DIR, T_FILE, T_LINE, T_NS_C, T_ARRAY, T_DOUBLE_ARROW, T_ELLIPSIS,
         T_BOOLEAN_AND, T_BOOLEAN_OR, T_LOGICAL_AND, T_LOGICAL_OR, T_LOGICAL_XOR, T_COALESCE, T_POW, T_SL, T_SR,
@@ -43,20 +43,20 @@ final class Expression
             }
             $isCall = $tokens->is('(') && $tokens->is([')', ']', T_CONSTANT_ENCAPSED_STRING, T_END_HEREDOC], -1);
             if ($callee !== null && !in_array($callee, self::PURE_FUNCTIONS, true)) {
-                $source->reject($token, "calls $token->text()");
+                $source->reject($token, "calls $token->text()", $expression);
             } elseif ($tokens->is(Tokens::NAMES) && $tokens->is(T_DOUBLE_COLON, 1) && !$tokens->is('(', 3)) {
-                $source->need(Kind::ClassLike, $token);
                 $tokens->next();
                 $tokens->next();
-                if (!$tokens->is([T_STRING, T_CLASS])) {
-                    $source->reject($token, "reads a variable of $token->text");
+                // The class would be loaded, and its file may do anything.
+                if (strcasecmp($tokens->peek()->text, 'class') !== 0) {
+                    $source->reject($token, "reads $token->text::{$tokens->peek()->text}");
                 }
             } elseif ($tokens->is(Tokens::NAMES)) {
                 if ($callee === null) {
-                    $source->need(Kind::Constant, $token);
+                    $source->needConstant($token);
                 }
             } elseif ($isCall || !$tokens->is(self::INERT)) {
-                $source->reject($token, "computes a value with `$token->text`");
+                $source->reject($token, "computes a value with `$token->text`", $expression);
             }
             $tokens->next();
         }
@@ -76,10 +76,11 @@ final class Expression
         if ($name === null || str_contains($name, '::') || count($arguments) > ($kind === Kind::ClassLike ? 2 : 1)) {
             return null;
         }
-        if (isset($arguments[1])) {
-            self::check($arguments[1], $source);
+        if ($kind === Kind::ClassLike) {
+            $source->reject($token, 'asks whether the class ' . ltrim($name, '\\') . ' exists');
+        } else {
+            $source->analysis->probes[$kind->symbol($name)] ??= $source->at($token);
         }
-        $source->analysis->probes[$kind->symbol($name)] ??= $source->at($token);
         $tokens = $rest;
         return $kind->symbol($name);
     }

@@ -21,15 +21,23 @@ final class Source
         return new Reason($text, $this->file, max(1, $token->line));
     }
 
-    public function reject(PhpToken $token, string $text): void
+    /** @param ?Tokens $code what is rejected, if it may be part of loading other files */
+    public function reject(PhpToken $token, string $text, ?Tokens $code = null): void
     {
         $this->analysis->reason ??= $this->at($token, $text);
+        if ($code === null) {
+            $this->analysis->doesMoreThanLoad = true;
+        } elseif (!$this->analysis->doesMoreThanLoad) {
+            Loading::note($code, $this->analysis);
+        }
     }
 
-    public function need(Kind $kind, PhpToken $token): void
+    public function needConstant(PhpToken $token): void
     {
-        foreach ($this->names->resolve($kind, $token) as $name) {
-            $this->analysis->needs[$kind->symbol($name)] ??= $this->at($token);
+        if (!in_array(strtolower(ltrim($token->text, '\\')), ['true', 'false', 'null'], true)) {
+            foreach ($this->names->resolve(Kind::Constant, $token) as $name) {
+                $this->analysis->needs[Kind::Constant->symbol($name)] = true;
+            }
         }
     }
 

@@ -7,7 +7,7 @@ namespace FunctionAutoload\Composer\Analysis;
 use PhpToken;
 
 /**
- * Reads the top-level statements of a file that is known to parse.
+ * Reads the top-level statements of a file that is taken to parse.
  *
  * A statement's guards are the conditions around it: for each, the symbol whose absence it tests, or null
  * for any other condition. Reading goes on after a rejection, since an eager file's names matter too.
@@ -16,8 +16,6 @@ final class Statements
 {
     /** @var list<int|string> */
     private const CLASSES = [T_CLASS, T_INTERFACE, T_TRAIT, T_ENUM];
-    /** @var list<int|string> */
-    private const INCLUDES = [T_REQUIRE, T_REQUIRE_ONCE, T_INCLUDE, T_INCLUDE_ONCE];
 
     /** Whether the statements at this point never run on a supported PHP. */
     private bool $isDead = false;
@@ -25,11 +23,18 @@ final class Statements
     private bool $mayHaveReturned = false;
     private int $nesting = 0;
 
-    /** @param int $outerGuards how many guards stand around the file itself */
+    /** Whether the running PHP gets to this point, if it includes the file and its version shows that. */
+    private ?bool $isReachedHere = true;
+
+    /**
+     * @param int $outerGuards how many guards stand around the file itself
+     * @param bool $hasEndedHere whether the running PHP's version keeps it from the rest of the file
+     */
     public function __construct(
         private readonly Source $source,
         private readonly Analyser $analyser,
         private readonly int $outerGuards,
+        private bool $hasEndedHere,
     ) {
     }
 
@@ -55,7 +60,7 @@ final class Statements
         } elseif ($tokens->accept(T_USE)) {
             $this->source->names->import($tokens->until(';'));
         } elseif ($tokens->accept(T_DECLARE)) {
-            $this->source->names->declare($tokens->group());
+            $this->readDeclare($tokens->group(), $first);
         } elseif ($tokens->is('{')) {
             $this->readAll($tokens->group(), $guards);
         } elseif ($tokens->accept(T_IF)) {
@@ -69,6 +74,17 @@ final class Statements
             $source->reject($first, $isMark ? 'prints a byte-order mark' : 'prints text outside <?php');
         } elseif (!$tokens->accept(';')) {
             $this->readSimple($tokens, $guards, $source);
+        }
+    }
+
+    private function readDeclare(Tokens $directives, PhpToken $first): void
+    {
+        $this->source->names->declare($directives);
+        foreach ($directives->split(',') as $directive) {
+            // A tick function that is registered later would run for the file's own statements.
+            if (strcasecmp($directive->peek()->text, 'ticks') === 0) {
+                $this->source->reject($first, 'declares ticks');
+            }
         }
     }
 
@@ -90,14 +106,23 @@ final class Statements
         $isSure = $condition === null || $condition->value === true;
         $this->isDead = $wasDead || $isTaken || $condition?->value === false;
         $inner = $isSure ? $guards : [...$guards, $condition?->absent];
+        [$wasReached, $holdsHere] = [$this->isReachedHere, $condition === null ? true : $condition->valueHere];
+        $this->isReachedHere = self::both($wasReached, $holdsHere);
         $this->nesting++;
         $hasEnded = $this->readBranch($tokens, $inner) || $isElse;
         $this->nesting--;
         $this->isDead = $wasDead;
         if (!$hasEnded && $tokens->accept([T_ELSEIF, T_ELSE])) {
             $guards = $condition?->value === null ? [...$guards, null] : $guards;
+            $this->isReachedHere = self::both($wasReached, $holdsHere === null ? null : !$holdsHere);
             $this->readIf($tokens, $guards, $source, $isTaken || $isSure);
         }
+        $this->isReachedHere = $wasReached;
+    }
+
+    private static function both(?bool $one, ?bool $other): ?bool
+    {
+        return $one === false || $other === true ? $one : $other;
     }
 
     /**
@@ -129,28 +154,25 @@ final class Statements
             return;
         }
         $this->declare($kind->symbol($this->source->names->qualify($name->text)), $guards);
-        if ($kind === Kind::ClassLike) {
-            $this->needClasses($header);
-            for ($body->until(T_USE); $body->accept(T_USE); $body->until(T_USE)) {
-                $this->needClasses($body->until([';', '{']));
-            }
+        if ($kind === Kind::Function) {
+            return;
         }
-    }
-
-    private function needClasses(Tokens $tokens): void
-    {
-        for (; !$tokens->isEmpty(); $tokens->next()) {
-            if ($tokens->is(Tokens::NAMES)) {
-                $this->source->need(Kind::ClassLike, $tokens->peek());
-            }
+        // Linking a class loads others, and whether a conditional one exists shows in every class loader.
+        $header->until([T_EXTENDS, T_IMPLEMENTS]);
+        $body->until(T_USE);
+        if (!$header->isEmpty() || !$body->isEmpty()) {
+            $this->source->reject($name, "declares $name->text with a parent, an interface or a trait");
+        } elseif (!$isHoisted || $guards !== [] || $this->mayHaveReturned) {
+            $this->source->reject($name, "declares $name->text under a condition");
         }
     }
 
     /** @param list<?string> $guards */
     private function declare(string $symbol, array $guards): void
     {
-        $isSure = !$this->mayHaveReturned && array_diff($guards, [$symbol]) === [];
-        $this->source->analysis->declares[$symbol] = $isSure || ($this->source->analysis->declares[$symbol] ?? false);
+        $analysis = $this->source->analysis;
+        $analysis->declares[$symbol] = in_array($symbol, $guards, true) && ($analysis->declares[$symbol] ?? true);
+        $analysis->declaringFiles[$this->source->file] = true;
     }
 
     /** @param list<?string> $guards */
@@ -160,7 +182,7 @@ final class Statements
         $statement = $tokens->until([';', '{']);
         if ($tokens->is('{')) {
             // A loop, a `try` or a closure. Whatever follows the braces is read as statements of its own.
-            $source->reject($first, "runs `$first->text`");
+            $source->reject($first, "runs `$first->text`", $statement);
             $this->nesting++;
             $this->readAll($tokens->group(), [...$guards, null]);
             $this->nesting--;
@@ -172,6 +194,7 @@ final class Statements
             $this->readEffect($statement, $first, $returns, $guards);
             $this->hasReturned = $returns && count($guards) === $this->outerGuards;
             $this->mayHaveReturned = $this->mayHaveReturned || $returns;
+            $this->hasEndedHere = $this->hasEndedHere || ($returns && $this->isReachedHere === true);
         }
     }
 
@@ -194,14 +217,15 @@ final class Statements
                 $constant->next();
                 Expression::check($constant, $source);
             }
-        } elseif ($statement->accept(self::INCLUDES)) {
+        } elseif ($statement->accept(Loading::INCLUDES)) {
             $this->readInclude($statement, $first, $guards);
         } elseif ($source->callee($statement) === 'define') {
             $this->readDefine($statement, $guards);
         } elseif ($returns) {
             Expression::check($statement, $source);
         } else {
-            $source->reject($first, $statement->is('(', 1) ? "calls $first->text()" : "runs `$first->text`");
+            $isCall = $statement->is(Tokens::NAMES) && $statement->is('(', 1);
+            $source->reject($first, $isCall ? "calls $first->text()" : "runs `$first->text`", $statement);
         }
     }
 
@@ -210,12 +234,14 @@ final class Statements
     {
         $path = FixedString::of($expression, $this->source, isPath: true);
         // A relative path depends on the include path and the working directory of the moment.
-        if ($path === null || !str_starts_with($path, '/')) {
-            $this->source->reject($first, 'includes a file whose path is not fixed');
+        if ($path === null || !Path::isAbsolute($path)) {
+            $this->source->analysis->hasComputedIncludes = true;
+            $this->source->reject($first, 'includes a file whose path is not fixed', $expression);
         } elseif (str_contains($path, "\0") || !is_file($path)) {
             $this->source->reject($first, 'includes a file that does not exist');
         } else {
-            $this->analyser->read((string) realpath($path), $this->mayHaveReturned ? [...$guards, null] : $guards);
+            $isForeign = $this->hasEndedHere || $this->isReachedHere === false;
+            $this->analyser->read(Path::real($path), $this->mayHaveReturned ? [...$guards, null] : $guards, $isForeign);
         }
     }
 

@@ -11,35 +11,55 @@ use FunctionAutoload\Composer\Project\Project;
 /**
  * What the last dump decided.
  *
+ * A row's origin is the identifier of its listed file, and the hash of each path that it watches. Those paths are
+ * as in the index, but URL-encoded, since JSON takes only UTF-8. A dump in format 1 has no origins.
+ *
  * @phpstan-type Row array{package: string, file: string, loading: string, functions: int, constants: int,
  *     classes: int, reason: ?string, where: ?string, setting: ?string}
+ * @phpstan-type Origin array{identifier: string, hashes: array<array-key, string>}
  */
 final class Report
 {
     public const FILE = 'status.json';
     public const FORMAT = 1;
 
-    /** @param list<Row> $files */
-    private function __construct(public readonly array $files)
+    /**
+     * @param list<Row> $files
+     * @param ?list<Origin> $origins
+     */
+    public function __construct(public readonly array $files, public readonly ?array $origins = null)
     {
     }
 
-    /** @param list<Entry> $entries */
-    public static function of(array $entries, Project $project): self
+    /** @param list<Entry> $listed */
+    public static function of(array $listed, Project $project): self
     {
-        return new self(array_map(fn (Entry $entry): array => self::row($entry, $project), $entries));
+        [$files, $origins] = [[], []];
+        foreach ($listed as $entry) {
+            foreach ([$entry, ...$entry->units()] as $file) {
+                $files[] = self::row($file, $project);
+                $hashes = [];
+                foreach ($file->watched() as $real => $fingerprint) {
+                    $hashes[str_replace('%2F', '/', rawurlencode($entry->wayTo($real)))] = $fingerprint->hash;
+                }
+                $origins[] = ['identifier' => (string) $entry->identifier, 'hashes' => $hashes];
+            }
+        }
+        return new self($files, $origins);
     }
 
     public static function read(Folder $folder): ?self
     {
-        /** @var ?array{format?: int, files: list<Row>} $data */
-        $data = json_decode((string) @file_get_contents("$folder->path/" . self::FILE), true);
-        return is_array($data) && ($data['format'] ?? null) === self::FORMAT ? new self($data['files']) : null;
+        /** @var ?array{format?: int, files: list<Row>, origins?: list<Origin>} $data */
+        $data = json_decode($folder->read(self::FILE), true);
+        return is_array($data) && ($data['format'] ?? null) === self::FORMAT
+            ? new self($data['files'], $data['origins'] ?? null)
+            : null;
     }
 
     public function toJson(): string
     {
-        return self::json(['format' => self::FORMAT, 'files' => $this->files]) . "\n";
+        return self::json(['format' => self::FORMAT, 'files' => $this->files, 'origins' => $this->origins]) . "\n";
     }
 
     public static function json(mixed $value): string
@@ -48,6 +68,7 @@ final class Report
         return (string) json_encode($value, $flags);
     }
 
+    /** A scanned bootstrap counts as the files that stand in for it. */
     public function summary(): string
     {
         $lazy = array_filter($this->files, fn (array $row): bool => $row['loading'] === 'lazy');
@@ -66,25 +87,25 @@ final class Report
     /** @return Row */
     private static function row(Entry $entry, Project $project): array
     {
-        $kinds = array_map(Kind::of(...), array_keys($entry->analysis->declares));
+        $isSkipped = $entry->scan !== null;
+        $kinds = array_map(Kind::of(...), $isSkipped ? [] : array_keys($entry->analysis->declares));
         $count = fn (Kind $kind): int => count(array_keys($kinds, $kind, true));
         [$file, $reason] = [$project->relative($entry->path), $entry->reason];
         $setting = fn (string $key, string $value): string => "\"$key\": [" . self::json($value) . ']';
         return [
             'package' => $entry->package,
             'file' => $file,
-            'loading' => $entry->isSkipped ? 'skipped' : ($entry->isLazy() ? 'lazy' : 'eager'),
+            'loading' => $isSkipped ? 'skipped' : ($entry->isLazy() ? 'lazy' : 'eager'),
             'functions' => $count(Kind::Function),
             'constants' => $count(Kind::Constant),
             'classes' => $count(Kind::ClassLike),
-            'reason' => $entry->isSkipped ? 'its package is in the setting scan' : $reason?->text,
+            'reason' => $isSkipped ? 'its package is scanned' : $reason?->text,
             'where' => $reason === null ? null : $project->relative($reason->file) . ":$reason->line",
             'setting' => match (true) {
-                $entry->isSkipped => 'remove the package from "scan"',
+                $isSkipped => $setting('eager', $entry->package),
                 $entry->isLazy() => $setting('eager', $file),
                 $entry->isEagerBySetting => 'remove it from "eager"',
-                // Skipping a file helps only if its work is to load others.
-                $entry->identifier !== null && !$entry->analysis->mayDeclareFunctionsOrConstants()
+                $entry->identifier !== null && $entry->analysis->onlyLoads()
                     => $setting('scan', $entry->package) . ', if it only loads functions and constants',
                 default => null,
             },

@@ -5,113 +5,106 @@ declare(strict_types=1);
 namespace FunctionAutoload\Composer\Project;
 
 use FunctionAutoload\Composer\Analysis\Analyser;
-use FunctionAutoload\Composer\Analysis\Analysis;
+use FunctionAutoload\Composer\Analysis\Kind;
 use FunctionAutoload\Composer\Analysis\Reason;
 
-/** The project's files in eager order, analysed, and with the settings applied. */
+/** The files of Composer's list, analysed, and with the settings applied. */
 final class Entries
 {
-    /** @var list<Entry> */
-    public array $all = [];
+    /** @var list<Entry> in Composer's order */
+    public array $listed = [];
 
-    /** @var array<string, true> the real paths that some entry includes */
-    private array $covered = [];
+    /** @var array<string, true> */
+    private array $usedPatterns = [];
 
-    /** @var list<string> */
-    private array $added = [];
-
-    /** @var list<string> */
-    private array $unused = [];
-
-    public function __construct(private readonly Project $project, Settings $settings)
+    /** @param array<array-key, string> $files identifier => path */
+    public function __construct(array $files, private readonly Project $project, private readonly Settings $settings)
     {
-        $listed = [];
-        foreach ($project->files as $identifier => $path) {
-            $package = $project->ownerOf($identifier);
-            $isSkipped = in_array($package, $settings->scan, true);
-            $entry = new Entry($package, $path, $identifier, $isSkipped ? new Analysis() : Analyser::analyse($path));
-            $entry->isSkipped = $isSkipped;
-            $this->covered += $entry->analysis->files;
-            $listed[] = $entry;
-        }
-
-        $scanned = [];
-        foreach ($listed as $entry) {
-            if ($entry->isSkipped && !in_array($entry->package, $scanned, true)) {
-                $scanned[] = $entry->package;
-                $this->discover($entry->package, $project->sourcesOf($entry->package));
+        $packages = new Packages($project);
+        [$toScan, $covered] = [[], []];
+        foreach ($files as $identifier => $path) {
+            $package = $packages->ownerOf((string) $identifier);
+            $this->listed[] = $entry = new Entry($package, $path, (string) $identifier, Analyser::analyse($path));
+            $this->applyEager($entry);
+            $isScanned = in_array($package, $settings->scan, true) || $packages->isChecked($package);
+            if ($isScanned) {
+                $toScan[$package][] = $entry;
+            } else {
+                $covered += $entry->analysis->files;
             }
-            // A skipped file counts as included only once all that stands in for it is in place.
-            $this->all[] = $entry;
         }
-        foreach (array_diff($settings->scan, $scanned) as $package) {
-            $this->unused[] = "scan names $package, which is not an installed package with autoload.files";
+        foreach ($toScan as $package => $entries) {
+            $this->scan($entries, new PhpFiles($packages->sourcesOf($package), $project->vendor), $covered);
         }
-
-        foreach ($settings->map as $folder) {
-            if (!is_dir($project->absolute($folder))) {
-                throw Settings::error('.map', "names $folder, which is not a folder");
-            }
-            array_push($this->added, ...$this->discover($project->name, [$project->absolute($folder)]));
-        }
-        foreach ($settings->eager as $pattern) {
-            $this->keepEager($pattern);
-        }
+        $this->checkCallees();
     }
 
-    /** @return list<string> the files of `map`, which Composer itself does not know */
-    public function added(): array
+    /** @return list<Entry> the listed files, each followed by those that a scan has put in its place */
+    public function all(): array
     {
-        return $this->added;
+        return array_merge(...array_map(fn (Entry $entry): array => [$entry, ...$entry->units()], $this->listed));
     }
 
     /** @return list<string> */
     public function warnings(): array
     {
-        return array_map(fn (string $problem): string => "the setting $problem.", $this->unused);
+        $warnings = [];
+        foreach (array_diff($this->settings->scan, array_column($this->listed, 'package')) as $package) {
+            $warnings[] = "the setting scan names $package, which is not an installed package with autoload.files.";
+        }
+        foreach (array_diff($this->settings->eager, array_keys($this->usedPatterns)) as $pattern) {
+            $warnings[] = "the setting eager names $pattern, which matches no package or file.";
+        }
+        return $warnings;
     }
 
     /**
-     * Adds the files that declare functions or constants.
-     *
-     * @param list<string> $paths
-     * @return list<string>
+     * @param non-empty-list<Entry> $entries
+     * @param array<string, mixed> $covered
      */
-    private function discover(string $package, array $paths): array
+    private function scan(array $entries, PhpFiles $sources, array $covered): void
     {
-        $found = [];
-        foreach (PhpFiles::under($paths) as $path) {
-            if (!isset($this->covered[(string) realpath($path)])) {
-                $analysis = Analyser::analyse($path);
-                if ($analysis->mayDeclareFunctionsOrConstants()) {
-                    $found[] = new Entry($package, $path, null, $analysis);
+        // A bootstrap that runs loads the function files itself.
+        if (in_array(true, array_column($entries, 'isEagerBySetting'), true)) {
+            return;
+        }
+        $scan = new Scan($entries, $sources, $covered);
+        foreach ([...$entries, ...$scan->units] as $file) {
+            // Only the bootstrap knows whether to include a file that cannot be read.
+            if ($file->analysis->isOpaque) {
+                foreach ($entries as $entry) {
+                    $entry->reason = $file->reason;
+                    $entry->analysis->doesMoreThanLoad = true;
                 }
+                return;
             }
         }
-        // A file that another requires is loaded through that one, under its conditions.
-        $required = [];
-        foreach ($found as $entry) {
-            $required += array_slice($entry->analysis->files, 1);
-            $this->covered += $entry->analysis->files;
+        foreach ($entries as $entry) {
+            [$entry->scan, $entry->reason] = [$scan, null];
         }
-        $found = array_filter($found, fn (Entry $entry): bool => !isset($required[(string) realpath($entry->path)]));
-        array_push($this->all, ...$found);
-        return array_values(array_map(fn (Entry $entry): string => $entry->path, $found));
+        array_map($this->applyEager(...), $scan->units);
     }
 
-    private function keepEager(string $pattern): void
+    private function applyEager(Entry $entry): void
     {
-        $regex = '{^' . str_replace('\*', '.*', preg_quote(rtrim($pattern, '/'))) . '(/|$)}sD';
-        $isUsed = false;
-        foreach ($this->all as $entry) {
-            $names = [$entry->package, $this->project->relative($entry->path)];
-            if (!$entry->isSkipped && preg_grep($regex, $names) !== []) {
+        foreach ($this->settings->eager as $pattern) {
+            $regex = '{^' . str_replace('\*', '.*', preg_quote(rtrim($pattern, '/'))) . '(/|$)}sD';
+            if (preg_grep($regex, [$entry->package, $this->project->relative($entry->path)]) !== []) {
                 $entry->reason = new Reason("matches $pattern in the setting eager", $entry->path, 1);
-                $entry->isEagerBySetting = $isUsed = true;
+                $entry->isEagerBySetting = $this->usedPatterns[$pattern] = true;
             }
         }
-        if (!$isUsed) {
-            $this->unused[] = "eager names $pattern, which matches no package or file";
+    }
+
+    /** A call that was taken for a built-in's may be of a function that some file declares in its namespace. */
+    private function checkCallees(): void
+    {
+        $all = $this->all();
+        $declared = array_merge(...array_map(fn (Entry $entry): array => $entry->analysis->declares, $all));
+        foreach (array_filter($all, fn (Entry $entry): bool => $entry->scan === null) as $entry) {
+            foreach (array_intersect_key($entry->analysis->assumesAbsent, $declared) as $symbol => $place) {
+                $entry->reason ??= new Reason('calls ' . Kind::describe($symbol), $place->file, $place->line);
+            }
         }
     }
 }

@@ -4,21 +4,27 @@ declare(strict_types=1);
 
 namespace FunctionAutoload\Composer\Project;
 
-/** Finds the files that may hold PHP code. */
+use FunctionAutoload\Composer\Analysis\Fingerprint;
+
+/** The files under some paths that may hold PHP code. */
 final class PhpFiles
 {
     /** A command in `bin` has no extension. */
     private const NAME = '/^[^.]*$|\.(php\d?|inc|phtml|module|install|theme)$/iD';
-    private const SKIPPED = ['.', '..', '.git', '.hg', '.svn', 'node_modules'];
+    private const SKIPPED = ['.git', '.hg', '.svn', 'node_modules'];
+
+    /** @var list<string> the first path by which each was reached, in an order that no file system changes */
+    public array $files = [];
+
+    /** @var array<string, Fingerprint> the folders that were walked, by real path */
+    public array $folders = [];
 
     /**
-     * Each file once, in an order that does not depend on the file system. A link to a folder is followed
-     * only if it is one of the paths, since it could lead anywhere.
+     * A link to a folder is followed only if it is one of the paths, since it could lead anywhere.
      *
      * @param list<string> $paths files and folders
-     * @return \Generator<int, string> the first path by which each file was reached
      */
-    public static function under(array $paths, string $except = ''): \Generator
+    public function __construct(array $paths, string $except)
     {
         [$seen, $roots] = [[$except => true], array_flip($paths)];
         $pending = array_reverse($paths);
@@ -29,12 +35,13 @@ final class PhpFiles
             }
             $seen[$real] = true;
             if (is_dir($real)) {
-                $names = is_readable($real) ? scandir($real, SCANDIR_SORT_NONE) : [];
-                $names = array_diff($names ?: [], self::SKIPPED);
-                rsort($names, SORT_STRING);
-                array_push($pending, ...array_map(fn (string $name): string => "$path/$name", $names));
+                [$fingerprint, $names] = Fingerprint::ofFolder($real);
+                $this->folders[$real] = $fingerprint;
+                foreach (array_reverse(array_diff($names, self::SKIPPED)) as $name) {
+                    $pending[] = "$path/$name";
+                }
             } elseif (preg_match(self::NAME, basename($real)) === 1 && is_file($real) && self::isCode($real)) {
-                yield $path;
+                $this->files[] = $path;
             }
         }
     }

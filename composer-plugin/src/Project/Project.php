@@ -6,110 +6,56 @@ namespace FunctionAutoload\Composer\Project;
 
 use Composer\Composer;
 use Composer\Util\Filesystem;
-use Composer\Util\Platform;
+use FunctionAutoload\Composer\Analysis\Path;
 
-/** The installed packages and their files, as Composer's autoload generator has just seen them. */
+/** Where the project is, and what Composer has written for it. */
 final class Project
 {
     public readonly string $root;
     public readonly string $vendor;
-    public readonly string $name;
 
-    /** @var array<string, string> each package's folder, the root's too */
-    public readonly array $folders;
-
-    /** @var array<string, string> identifier => path, in the order of inclusion */
-    public readonly array $files;
-
-    /** @var array<string, string> identifier => package */
-    private array $owners = [];
-
-    /** @var array<string, list<string>> the paths from which each package autoloads */
-    private array $sources = [];
-
-    public function __construct(Composer $composer, bool $isDev)
+    public function __construct(public readonly Composer $composer)
     {
-        $this->root = (string) realpath(Platform::getCwd());
-        $this->vendor = (string) realpath((string) $composer->getConfig()->get('vendor-dir'));
-        $this->name = $composer->getPackage()->getName();
+        $this->root = (string) realpath((string) getcwd());
+        $this->vendor = Path::real($this->absolute((string) $composer->getConfig()->get('vendor-dir')));
+    }
 
-        $installed = $composer->getRepositoryManager()->getLocalRepository();
-        $generator = $composer->getAutoloadGenerator();
-        $packages = $generator->buildPackageMap(
-            $composer->getInstallationManager(),
-            $composer->getPackage(),
-            $installed->getCanonicalPackages(),
-        );
-        $folders = [];
-        foreach ($packages as $item) {
-            [$package, $folder] = $item;
-            // A metapackage has no folder: an empty one, or null in newer Composers.
-            $folder = strval($folder);
-            if ($package === $composer->getPackage() || $folder !== '') {
-                $folders[$package->getName()] = $this->absolute($folder);
-                /** @var array<string, array<array-key, string|list<string>>> $rules */
-                $rules = $package->getAutoload();
-                $this->addRules($package->getName(), $folders[$package->getName()], $rules);
+    /** @return array<array-key, string> Composer's list as it is on disk now: identifier => path */
+    public function files(): array
+    {
+        clearstatcache(true);
+        $list = "$this->vendor/composer/autoload_files.php";
+        if (!is_file($list)) {
+            return [];
+        }
+        if (function_exists('opcache_invalidate')) {
+            @opcache_invalidate($list, true);
+        }
+        $files = (array) (static fn (): mixed => require $list)();
+        return array_map($this->absolute(...), array_filter($files, is_string(...)));
+    }
+
+    public function settings(): Settings
+    {
+        $settings = Settings::from($this->composer->getPackage()->getExtra()['function-autoload'] ?? []);
+        foreach ($settings->map as $folder) {
+            if (!is_dir($this->absolute($folder))) {
+                throw Settings::error('.map', "names $folder, which is not a folder");
             }
         }
-        $this->folders = $folders;
-
-        $withoutDev = $isDev ? false : ($installed->getDevPackageNames() ?: true);
-        $files = $generator->parseAutoloads($packages, $composer->getPackage(), $withoutDev)['files'];
-        $this->files = array_map($this->absolute(...), $files);
-    }
-
-    public function ownerOf(string $identifier): string
-    {
-        return $this->owners[$identifier] ?? $this->name;
-    }
-
-    /** @return list<string> */
-    public function sourcesOf(string $package): array
-    {
-        return $this->sources[$package] ?? [];
-    }
-
-    /**
-     * The real path of every file that could be PHP code, whether or not it is autoloaded.
-     *
-     * @return \Generator<int, string>
-     */
-    public function phpFiles(): \Generator
-    {
-        $sources = array_merge(...array_values($this->sources));
-        yield from PhpFiles::under(
-            [$this->root, ...array_values($this->folders), ...$sources],
-            "$this->vendor/composer/function-autoload",
-        );
+        return $settings;
     }
 
     public function absolute(string $path): string
     {
-        $filesystem = new Filesystem();
-        return $filesystem->normalizePath($filesystem->isAbsolutePath($path) ? $path : "$this->root/$path");
+        // Behind a link, `..` leads elsewhere than the text says.
+        $path = Path::isAbsolute($path) ? $path : "$this->root/$path";
+        $plain = (new Filesystem())->normalizePath($path);
+        return str_contains($path, '/../') && Path::real($path) !== Path::real($plain) ? $path : $plain;
     }
 
     public function relative(string $path): string
     {
-        return str_starts_with($path, "$this->root/")
-            ? substr($path, strlen($this->root) + 1)
-            : (new Filesystem())->findShortestPath("$this->root/composer.json", $path, false);
-    }
-
-    /** @param array<string, array<array-key, string|list<string>>> $rules */
-    private function addRules(string $package, string $folder, array $rules): void
-    {
-        foreach (['psr-0', 'psr-4', 'classmap', 'files'] as $type) {
-            foreach ($rules[$type] ?? [] as $paths) {
-                foreach ((array) $paths as $path) {
-                    $this->sources[$package][] = $this->absolute("$folder/$path");
-                    if ($type === 'files') {
-                        // As AutoloadGenerator::getFileIdentifier() makes it.
-                        $this->owners[md5("$package:$path")] = $package;
-                    }
-                }
-            }
-        }
+        return Path::from($this->root, preg_replace('{^phar://}', '', $path) ?? $path);
     }
 }

@@ -12,7 +12,7 @@ final class Settings
     /**
      * @param list<string> $eager patterns for the packages and files that stay eager
      * @param list<string> $scan packages whose `files` are replaced by what a scan finds
-     * @param list<string> $map folders of the project's own functions
+     * @param list<string> $map folders whose function files join the root package's `files`
      */
     private function __construct(
         public readonly array $eager,
