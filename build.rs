@@ -13,6 +13,7 @@ const CAPABILITIES: &[(&str, (u32, u32))] = &[
     ("stack_limit", (8, 3)),
     ("property_hooks", (8, 4)),
     ("generators_keep_closure", (8, 4)),
+    ("frameless_calls", (8, 4)),
     ("ir_jit", (8, 4)),
     ("callables_in_constants", (8, 5)),
     ("attributes_on_constants", (8, 5)),
@@ -98,7 +99,7 @@ fn bind(flags: &[&str]) -> Result<()> {
         .clang_args(flags)
         .allowlist_item("(fa|FA|_?zend|ZEND|IS|MAY_BE|E|MODULE|CONST|php_info|php_output|php_stream)_.*")
         .allowlist_item("(executor|compiler)_globals|module_registry|sapi_module|zval_.*|_zend_.*|object_.*")
-        .allowlist_item("zendtokentype|GC_NOT_COLLECTABLE|gc_collect_cycles|compile_file|php_log_err_with_severity|php_get_module_initialized|php_during_module_startup")
+        .allowlist_item("zendtokentype|GC_NOT_COLLECTABLE|gc_collect_cycles|gc_protect|compile_file|php_log_err_with_severity|php_get_module_initialized|php_during_module_startup")
         .allowlist_item("std_object_handlers|HASH_FLAG_.*|_ZEND_TYPE_.*|zend_string_init_interned|display_ini_entries|instanceof_function_slow|destroy_op_array")
         .blocklist_function("zend_v.*printf|zend_ast_create_va|zend_(ld|long_d).*")
         .override_abi(bindgen::Abi::C, "zend_vm_opcode_handler_t")

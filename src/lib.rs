@@ -1,6 +1,7 @@
 //! Function autoloading for stock PHP: the module entry and its lifecycle.
 
 mod api;
+mod composer;
 mod engine;
 mod hooks;
 mod loading;
@@ -9,7 +10,7 @@ mod syntax;
 
 use std::ffi::c_int;
 
-use engine::{boundary, compiler, finally, hook, module, scope};
+use engine::{boundary, compiler, finally, hook, module, scope, tree};
 use ext_php_rs::{
     builders::ModuleBuilder,
     flags::IniEntryPermission,
@@ -17,7 +18,8 @@ use ext_php_rs::{
     zend::{IniEntryDef, IniEntryDefs, ModuleEntry},
 };
 
-static SETTINGS: IniEntryDefs<3> = IniEntryDefs::new([
+static SETTINGS: IniEntryDefs<4> = IniEntryDefs::new([
+    IniEntryDef::new(composer::SETTING, c"1", IniEntryPermission::All),
     IniEntryDef::new(c"function_autoload.hook_execute_ex", c"0", IniEntryPermission::System),
     IniEntryDef::new(loading::log::SETTING, c"0", IniEntryPermission::All),
     IniEntryDef::end(),
@@ -32,6 +34,7 @@ pub fn module(module: ModuleBuilder) -> ModuleBuilder {
         .into_iter()
         .chain(api::maps::functions())
         .chain(api::unified::functions())
+        .chain(composer::functions())
         .fold(module, ModuleBuilder::function)
         .globals(loading::request::GLOBALS.handle())
         .startup_function(startup)
@@ -50,7 +53,12 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
         api::unified::register_constants(number);
         loading::install()?;
         hooks::install()?;
+        composer::install();
         syntax::install()?;
+        tree::before_compiler(|file, source| {
+            composer::before_compiler(file);
+            syntax::before_compiler(file, source);
+        });
         compiler::around_compiler(syntax::rewrite, |script| {
             hooks::after_compiler(script);
             syntax::after_compiler(script);
@@ -80,6 +88,7 @@ extern "C" fn before_request(_: c_int, _: c_int) -> c_int {
         hook::once_in_process(hooks::before_first_request);
         hooks::before_request();
         loading::before_request();
+        composer::before_request();
         Ok(())
     })
 }
@@ -87,6 +96,7 @@ extern "C" fn before_request(_: c_int, _: c_int) -> c_int {
 extern "C" fn after_request() -> c_int {
     boundary::lifecycle(|| {
         loading::request::GLOBALS.reset();
+        composer::after_request();
         scope::after_request();
         Ok(())
     })

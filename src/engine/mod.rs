@@ -16,16 +16,16 @@ mod values;
 
 pub use {array::Array, frame::Frame, function::Function, string::Str, value::Value};
 use {
-    code::{ast, shared, splice},
+    code::{ast, splice},
     execution::tripwire,
 };
 pub use {
     code::{
-        compiler, constant_detour, constant_expression, edit, finally, jit, loaded, op_array, script, source, traces,
-        tree,
+        compiler, constant_detour, constant_expression, edit, finally, hoisting, jit, loaded, notes, op_array, script,
+        shared, source, traces, tree,
     },
-    execution::{exception, frame, include, recovery},
-    extension::{boundary, globals, hook, ini, module, parameters, patch},
+    execution::{exception, frame, include, quiet, recovery},
+    extension::{boundary, globals, hook, ini, local, module, parameters, patch},
     symbols::{callback, class, constant, function, stream, switch},
     values::{array, string, value},
 };

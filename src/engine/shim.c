@@ -1,4 +1,5 @@
 #include "shim.h"
+#include "ext/hash/php_hash.h"
 #include "php_main.h"
 #include "zend_language_scanner.h"
 #include "zend_language_scanner_defs.h"
@@ -54,6 +55,56 @@ zend_array *fa_array_new(void) { return zend_new_array(0); }
 void fa_array_release(zend_array *array) { zend_array_release(array); }
 zend_long fa_to_long(zval *value) { return zval_get_long(value); }
 bool fa_to_bool(zval *value) { return zend_is_true(value); }
+
+void fa_add_flags(zend_array *target, const zend_array *names, uint32_t start, uint32_t end)
+{
+	zval flag;
+	ZVAL_TRUE(&flag);
+	if (HT_IS_PACKED(target)) {
+		zend_hash_packed_to_hash(target);
+	}
+	zend_hash_extend(target, target->nNumUsed + end - start, false);
+	for (uint32_t slot = start; slot < end && !HT_IS_PACKED(names); slot++) {
+		if (names->arData[slot].key) {
+			_zend_hash_append(target, names->arData[slot].key, &flag);
+		}
+	}
+}
+
+zend_array *fa_global_array(const char *name, size_t length)
+{
+	zval *variable = zend_hash_str_find(&EG(symbol_table), name, length);
+	if (!variable) {
+		variable = zend_hash_str_add_new(&EG(symbol_table), name, length, &EG(uninitialized_zval));
+	}
+	ZVAL_DEINDIRECT(variable);
+	ZVAL_DEREF(variable);
+	if (Z_TYPE_P(variable) <= IS_NULL) {
+		array_init(variable);
+	} else if (Z_TYPE_P(variable) != IS_ARRAY) {
+		return NULL;
+	}
+	SEPARATE_ARRAY(variable);
+	return Z_ARRVAL_P(variable);
+}
+
+uint64_t fa_xxh64(const unsigned char *text, size_t length)
+{
+	zend_string *name = zend_string_init("xxh64", 5, false);
+	const php_hash_ops *ops = php_hash_fetch_ops(name);
+	_Alignas(64) char context[256] = {0};
+	ZEND_ASSERT(ops->context_size <= sizeof(context));
+	unsigned char digest[8];
+	ops->hash_init(context, NULL);
+	ops->hash_update(context, text, length);
+	ops->hash_final(digest, context);
+	zend_string_release(name);
+	uint64_t number = 0;
+	for (int i = 0; i < 8; i++) {
+		number = number << 8 | digest[i];
+	}
+	return number;
+}
 
 bool fa_is_identical(zval *first, zval *second) { return zend_is_identical(first, second); }
 
@@ -114,6 +165,29 @@ HashTable *fa_classes_being_loaded(void)
 }
 
 HashTable *fa_stream_wrappers(void) { return php_stream_get_url_stream_wrappers_hash(); }
+
+/* A file's content through its wrapper, or null, with no warning. */
+zend_string *fa_read_stream(const char *url)
+{
+	php_stream *stream = php_stream_open_wrapper(url, "rb", 0, NULL);
+	if (!stream) {
+		return NULL;
+	}
+	zend_string *content = php_stream_copy_to_mem(stream, PHP_STREAM_COPY_ALL, false);
+	php_stream_close(stream);
+	return content;
+}
+
+/* class_exists() with two arguments, as an instruction that passes the function's handler by. */
+bool fa_is_frameless_class_check(const zend_op *op)
+{
+#if PHP_VERSION_ID >= 80400
+	return op->opcode == ZEND_FRAMELESS_ICALL_2
+		&& zend_string_equals_literal(ZEND_FLF_FUNC(op)->common.function_name, "class_exists");
+#else
+	return false;
+#endif
+}
 
 /* An expression that is one constant, as zend_ast_copy() would make it. It takes over the name. */
 zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags)

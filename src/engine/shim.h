@@ -11,6 +11,7 @@
 #include "zend_extensions.h"
 #include "zend_fibers.h"
 #include "zend_generators.h"
+#include "zend_inheritance.h"
 #include "zend_interfaces.h"
 #include "zend_language_parser.h"
 #include "zend_observer.h"
@@ -44,6 +45,9 @@ void fa_string_release(zend_string *string);
 void fa_object_release(zend_object *object);
 zend_array *fa_array_new(void);
 void fa_array_release(zend_array *array);
+void fa_add_flags(zend_array *target, const zend_array *names, uint32_t start, uint32_t end);
+zend_array *fa_global_array(const char *name, size_t length);
+uint64_t fa_xxh64(const unsigned char *text, size_t length);
 bool fa_coerce_to_string(zval *argument, uint32_t position);
 bool fa_is_identical(zval *first, zval *second);
 zend_long fa_to_long(zval *value);
@@ -56,6 +60,8 @@ zend_class_entry *fa_register_final_class(const char *name, const zend_function_
 const char *fa_parameter_name(const zend_function *function, uint32_t position);
 HashTable *fa_classes_being_loaded(void);
 HashTable *fa_stream_wrappers(void);
+zend_string *fa_read_stream(const char *url);
+bool fa_is_frameless_class_check(const zend_op *op);
 zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags);
 bool fa_has_call_observers(void);
 bool fa_is_past_stack_limit(void);

@@ -2,6 +2,7 @@
 
 use super::{arguments, constant_expressions};
 use crate::{
+    composer,
     engine::{
         Str, Value,
         builtins::{Gate, Original, Wrapper},
@@ -23,6 +24,9 @@ fn before_loaders(name: Str, key: Str) -> Answer {
     }
     if compiler::is_hidden() {
         return Answer::Final(None);
+    }
+    if let Some(answer) = composer::load_class(key) {
+        return answer;
     }
     let entry = maps::classmap().and_then(|map| map.find(key));
     entry.map_or(Answer::Pass, |entry| Answer::Final(maps::load_class(key, entry)))

@@ -16,7 +16,8 @@ use crate::{
         constant,
         constant_detour::{self, Answers},
         constant_expression, exception,
-        loaded::{self, Loaded},
+        loaded::{self, Counts, Loaded},
+        notes::Notes,
         parameters::Call,
         script::Script,
     },
@@ -51,16 +52,16 @@ pub fn catch_up() {
     if !IS_COVERED.replace(true) {
         IS_WANTED.store(true, Ordering::Relaxed);
         loaded::watch();
-        add_detours(&loaded::everything());
+        add_detours(&loaded::everything(Counts::default()));
         HAS_CAUGHT_UP.store(true, Ordering::Release);
     }
 }
 
 #[inline]
 pub fn after_load(loaded: Loaded) {
-    if IS_WANTED.load(Ordering::Relaxed) && !loaded.main.is_some_and(constant_detour::is_done) {
+    if IS_WANTED.load(Ordering::Relaxed) && !loaded.notes().is_some_and(Notes::has_detours) {
         add_detours(&loaded.script());
-        loaded.main.inspect(|&main| constant_detour::mark_done(main));
+        loaded.notes().inspect(|notes| notes.set_has_detours());
     }
 }
 

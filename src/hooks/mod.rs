@@ -16,6 +16,7 @@ mod patched;
 mod streams;
 
 use crate::{
+    composer,
     engine::{
         self, hook,
         loaded::{self, Loaded},
@@ -37,7 +38,7 @@ pub fn install() -> anyhow::Result<()> {
         constant_expressions::install();
         callable_expressions::install()?;
     }
-    loaded::on_each(after_load);
+    loaded::on_each(composer::before_include, after_load);
     loading::on_first_source(expect_misses);
     module::separate_file_cache(&[patch::is_applied(), execute_ex::is_enabled()]);
     hook::after_startup(|| {
@@ -84,6 +85,7 @@ fn after_load(loaded: Loaded) {
         jit::after_load(loaded);
         constant_expressions::after_load(loaded);
     }
+    composer::after_load(loaded);
     loaded.path.inspect(|&path| loading::dependencies::on_file(path));
 }
 

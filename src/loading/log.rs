@@ -34,7 +34,7 @@ pub fn is_on() -> bool {
 
 /// Notes what has defined the name, for the line that follows.
 #[inline]
-pub(super) fn answered_by(source: impl FnOnce() -> String) {
+pub fn answered_by(source: impl FnOnce() -> String) {
     if is_on() {
         let source = source();
         request::with(|request| request.answered_by = Some(source));
@@ -75,8 +75,16 @@ pub(super) fn write(name: Name, is_loaded: bool, has_thrown: bool) {
     ));
 }
 
+/// A line about something other than a miss.
+#[inline]
+pub fn note(line: impl FnOnce() -> String) {
+    if is_on() {
+        module::log(&format!("function_autoload: {}", line()));
+    }
+}
+
 /// A name can come from a user, and must not forge a line. A backslash separates namespaces, so this is `%XX`.
-fn quoted(text: &[u8]) -> String {
+pub fn quoted(text: &[u8]) -> String {
     let show = |&byte: &u8| match byte {
         b' '..=b'~' if !b"\"%".contains(&byte) => char::from(byte).to_string(),
         _ => format!("%{byte:02X}"),

@@ -75,11 +75,7 @@ fn include(source: &[u8], key: Str, entry: Value) -> Option<Str> {
         );
         return None;
     };
-    let includer = request::with(|request| request.includer).unwrap_or_else(|| {
-        let includer = Includer::new();
-        request::with(|request| *request.includer.insert(includer))
-    });
-    if !includer.require_once(path) {
+    if !require_once(path) {
         fail(Exception::Error, source, key, [b"failed to open \"", path.bytes(), b"\""]);
     }
     if exception::is_pending() {
@@ -87,6 +83,16 @@ fn include(source: &[u8], key: Str, entry: Value) -> Option<Str> {
         return None;
     }
     Some(path)
+}
+
+/// Includes a file in a scope of its own. False if that threw because it cannot be opened.
+#[inline]
+pub fn require_once(path: Str) -> bool {
+    let includer = request::with(|request| request.includer).unwrap_or_else(|| {
+        let includer = Includer::new();
+        request::with(|request| *request.includer.insert(includer))
+    });
+    includer.require_once(path)
 }
 
 #[cold]

@@ -39,6 +39,21 @@ fn announce(kind: Kind) {
     }
 }
 
+/// Loads names that count as defined already, with the arguments of [`load`]. None lets the search go on.
+pub type Deferred = fn(Name, bool) -> Option<bool>;
+
+/// Has `load` asked before the maps and the loaders. For constants it is asked only about names that are given at
+/// run time: those in code are for the caller to load beforehand, so that code needs no detours.
+pub fn add_deferred(kind: Kind, load: Deferred) {
+    if kind == Kind::Function {
+        announce(kind);
+    }
+    request::with(|request| {
+        request.eager_functions.get_or_insert_with(Function::count);
+        request.of(kind).deferred = Some(load);
+    });
+}
+
 #[inline]
 pub fn before_request() {
     if log::is_on() {
@@ -48,7 +63,10 @@ pub fn before_request() {
 
 #[inline]
 pub fn has_sources(kind: Kind) -> bool {
-    request::peek(|request| !request.of(kind).loaders.is_empty() || !request.of(kind).maps.is_empty())
+    request::peek(|request| {
+        let sources = request.of(kind);
+        !sources.loaders.is_empty() || !sources.maps.is_empty() || sources.deferred.is_some()
+    })
 }
 
 /// Whether a miss could be answered, or is to be logged. Sites ask before they do any work.
@@ -72,7 +90,11 @@ pub fn load(name: Name, falls_back: bool) -> bool {
 
 #[inline]
 fn search(name: Name, falls_back: bool) -> bool {
-    let has_maps = request::with(|request| !request.of(name.kind).maps.is_empty());
+    let (has_maps, deferred) =
+        request::with(|request| (!request.of(name.kind).maps.is_empty(), request.of(name.kind).deferred));
+    if let Some(is_loaded) = deferred.and_then(|load| load(name, falls_back)) {
+        return is_loaded && !exception::is_pending();
+    }
     if !falls_back || !has_maps {
         return guarded(name, |pass| (has_maps && maps::load(name)) || run_loaders(pass, name, name.text));
     }

@@ -19,6 +19,8 @@ pub struct Request {
     pub includer: Option<Includer>,
     pub answers: Option<Answers>,
     pub answered_by: Option<String>,
+    /// What else the request holds until its end.
+    pub arrays: Vec<Array>,
     /// How many functions there were when something was first loaded.
     pub eager_functions: Option<usize>,
     /// The JIT's trace that had been entered last when a call last missed.
@@ -31,6 +33,7 @@ pub struct Request {
 pub struct Sources {
     pub maps: Vec<Array>,
     pub loaders: Chain<Loader>,
+    pub deferred: Option<super::Deferred>,
     pub is_announced: bool,
 }
 
@@ -76,7 +79,7 @@ fn release_all() {
             map.release();
         }
     }
-    while let Some(map) = with(|request| request.dependency_maps.pop()) {
+    while let Some(map) = with(|request| request.dependency_maps.pop().or_else(|| request.arrays.pop())) {
         map.release();
     }
     super::class_loaders::clear();

@@ -23,7 +23,7 @@ pub fn install() -> anyhow::Result<()> {
 
 fn wrap(name: &str, body: fn(Call, Original)) -> anyhow::Result<()> {
     let method = class::method("closure", name).ok_or_else(|| anyhow::anyhow!("Closure::{name}() is missing"))?;
-    builtins::wrap(method, Wrapper { gate: Gate::Always, body });
+    builtins::wrap(method, Some(Wrapper { gate: Gate::Always, body }), None);
     Ok(())
 }
 

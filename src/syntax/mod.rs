@@ -13,20 +13,16 @@ pub use {
     scope_functions::{after_compiler, after_optimizer, may_follow_optimizer},
 };
 
-use crate::engine::{
-    scope,
-    tree::{self, Node},
-};
+use crate::engine::{scope, tree::Node};
 
 /// Only while the module starts.
 pub fn install() -> anyhow::Result<()> {
-    tree::before_compiler(before_compiler);
     scope::install();
     closure_methods::install()
 }
 
 /// A look at the text costs a fifth of a walk through the tree, and most files need no more.
-fn before_compiler(file: Node, source: &[u8]) {
+pub fn before_compiler(file: Node, source: &[u8]) {
     if directives::may_be_in(source) {
         lookup::apply(file, directives::take(file));
     }

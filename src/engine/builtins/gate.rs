@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Handler, Wrapped, slot};
-use crate::engine::{Str, Value, boundary, parameters::Call, sys};
+use crate::engine::{Str, Value, boundary, exception, parameters::Call, sys};
 
 /// Which calls reach a wrapper's body.
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub enum Gate {
     IfUrl(u32),
 }
 
-pub(super) const HANDLERS: [Handler; 4] = [always, if_string, if_url, unless_absolute];
+pub(super) const HANDLERS: [Handler; 5] = [watched, always, if_string, if_url, unless_absolute];
 
 impl Gate {
     /// The handler, and the number that it needs.
@@ -48,7 +48,39 @@ unsafe fn unpack<'a>(frame: *mut sys::zend_execute_data, result: *mut sys::zval)
 unsafe extern "C" fn always(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
     // SAFETY: only `wrap` installs this handler.
     let (wrapped, call) = unsafe { unpack(frame, result) };
-    boundary::enter(|| (wrapped.body)(call, wrapped.original));
+    // SAFETY: a gate is installed only with a body.
+    boundary::enter(|| unsafe { wrapped.body.unwrap_unchecked() }(call, wrapped.original));
+}
+
+static IS_WATCHING: AtomicBool = AtomicBool::new(false);
+
+/// For the rest of the process's life.
+pub fn begin_watching() {
+    IS_WATCHING.store(true, Ordering::Relaxed);
+}
+
+pub(super) unsafe extern "C" fn watched(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
+    #[inline(never)]
+    unsafe extern "C" fn around(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {
+        // SAFETY: `watched` passes its own arguments on.
+        unsafe {
+            let (wrapped, call) = unpack(frame, result);
+            let (watcher, next) = wrapped.watcher.unwrap_unchecked();
+            boundary::enter(|| (watcher.before)(call));
+            if !exception::is_pending() {
+                next(frame, result);
+                boundary::enter(|| (watcher.after)(call));
+            }
+        }
+    }
+    // SAFETY: only `wrap` installs this handler, and only with a watcher.
+    unsafe {
+        if IS_WATCHING.load(Ordering::Relaxed) {
+            around(frame, result);
+        } else {
+            unpack(frame, result).0.watcher.unwrap_unchecked().1(frame, result);
+        }
+    }
 }
 
 unsafe extern "C" fn if_string(frame: *mut sys::zend_execute_data, result: *mut sys::zval) {

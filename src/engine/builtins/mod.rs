@@ -11,7 +11,7 @@ use std::{
 use anyhow::ensure;
 use parking_lot::Mutex;
 pub use {
-    gate::{Gate, expect_urls},
+    gate::{Gate, begin_watching, expect_urls},
     redefinition::redefine,
 };
 
@@ -43,19 +43,28 @@ pub struct Wrapper {
     pub body: fn(Call, Original),
 }
 
+/// What runs around a built-in and its wrapper, once [`begin_watching`] has been called.
+#[derive(Clone, Copy)]
+pub struct Watcher {
+    pub before: fn(Call),
+    pub after: fn(Call),
+}
+
 /// What a wrapped function's `reserved[]` slot points at. Closures and subclasses copy that slot.
 struct Wrapped {
     original: Original,
     /// For the gate.
     operand: u32,
-    body: fn(Call, Original),
+    body: Option<fn(Call, Original)>,
     hidden_flags: u32,
+    /// With the handler that it stands in front of.
+    watcher: Option<(Watcher, Handler)>,
 }
 
 static SLOT: Startup<usize> = Startup::new();
 
 /// Each [`Wrapped`] is made once, since PDO makes its drivers' methods anew for each connection.
-static WRAPPED: Mutex<BTreeMap<(usize, usize, u32), Box<Wrapped>>> = Mutex::new(BTreeMap::new());
+static WRAPPED: Mutex<BTreeMap<(usize, usize, u32, usize), Box<Wrapped>>> = Mutex::new(BTreeMap::new());
 
 /// Claims a `reserved[]` slot. Only while the module starts.
 pub(super) fn reserve_slot() -> anyhow::Result<()> {
@@ -92,20 +101,23 @@ fn slot(function: *mut sys::zend_function) -> *mut *const Wrapped {
 }
 
 /// Wraps a built-in, unless it is wrapped already or abstract. Only where no other thread can call it.
-pub fn wrap(function: Function, wrapper: Wrapper) {
+pub fn wrap(function: Function, wrapper: Option<Wrapper>, watcher: Option<Watcher>) {
     // SAFETY: the function is built in, and `WRAPPED` lasts until everything is unwrapped.
     unsafe {
         let handler = &mut (*function.raw()).internal_function.handler;
-        let Some(original) = handler.filter(|_| (*slot(function.raw())).is_null()) else { return };
-        let (entry, operand) = wrapper.gate.handler();
+        let is_due = (wrapper.is_some() || watcher.is_some()) && (*slot(function.raw())).is_null();
+        let Some(original) = handler.filter(|_| is_due) else { return };
+        let (entry, operand) = wrapper.map_or((original, 0), |wrapper| wrapper.gate.handler());
         // A debug build checks the arguments before the call, and aborts if one that it finds wrong is accepted.
-        let checked = if cfg!(engine_assertions) { sys::ZEND_ACC_HAS_TYPE_HINTS } else { 0 };
+        let checked = if cfg!(engine_assertions) && wrapper.is_some() { sys::ZEND_ACC_HAS_TYPE_HINTS } else { 0 };
         let hidden_flags = (*function.raw()).common.fn_flags & checked;
-        let new = || Box::new(Wrapped { original: Original(original), operand, body: wrapper.body, hidden_flags });
-        let key = (original as usize, wrapper.body as usize, operand);
+        let (body, watcher) = (wrapper.map(|wrapper| wrapper.body), watcher.map(|watcher| (watcher, entry)));
+        let new = || Box::new(Wrapped { original: Original(original), operand, body, hidden_flags, watcher });
+        let watching = watcher.map_or(0, |(watcher, _)| watcher.before as usize ^ watcher.after as usize);
+        let key = (original as usize, body.map_or(0, |body| body as usize), operand, watching);
         *slot(function.raw()) = &raw const **WRAPPED.lock().entry(key).or_insert_with(new);
         (*function.raw()).common.fn_flags &= !hidden_flags;
-        *handler = Some(entry);
+        *handler = Some(if watcher.is_some() { gate::watched } else { entry });
     }
 }
 
@@ -126,7 +138,7 @@ fn unwrap(function: Function) {
 #[inline]
 pub fn is_wrapped(function: Function) -> bool {
     // SAFETY: the function is built in.
-    function.is_builtin() && unsafe { !(*slot(function.raw())).is_null() }
+    function.is_builtin() && unsafe { (*slot(function.raw())).as_ref() }.is_some_and(|wrapped| wrapped.body.is_some())
 }
 
 /// The number of built-ins that are wrapped.

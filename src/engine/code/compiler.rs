@@ -12,6 +12,7 @@ use crate::engine::{
     loaded::{self, Counts, Loaded},
     op_array::OpArray,
     script::{Declared, Script},
+    shared,
     source::{self, Rewrite},
     sys,
 };
@@ -109,6 +110,7 @@ pub fn around_compiler(rewrite: Rewrite, edit: fn(&mut Script)) {
         // SAFETY: chaining to the compiler, which is never null.
         unsafe {
             let next = FILE.get().unwrap_unchecked();
+            shared::begin_generation();
             // Phar's hook would open the stub of an archive anew.
             let is_archive = || Str::from_raw((*handle).filename).bytes().windows(5).any(|part| part == b".phar");
             let again = |handle| if is_archive() { sys::compile_file(handle, kind) } else { next(handle, kind) };

@@ -14,18 +14,13 @@
 //! The name is all that changes, and JIT code reads it anew each time. So code can be renamed at any moment,
 //! even while it runs or after opcache has stored it.
 
-use std::{
-    mem,
-    ptr::NonNull,
-    sync::atomic::{AtomicU32, Ordering},
-};
+use std::{mem, ptr::NonNull};
 
 use crate::engine::{
     Array, Str, Value, ast, boundary,
     class::Class,
     compiler,
     hook::{self, Startup},
-    op_array::OpArray,
     shared, sys,
     value::Zval,
 };
@@ -52,8 +47,8 @@ pub fn add(expression: Value, can_miss: impl Fn(Str, bool) -> bool) {
             // These are also the flags for the class lookup. Without this one, an exception is fatal.
             shared::store(&raw mut (*node).attr, (*node).attr | sys::ZEND_FETCH_CLASS_EXCEPTION as u16);
             if is_stored {
-                let lasting = shared::string(detour).expect("there are too many names of constants to share");
-                shared::store(&raw mut (*place.raw()).value.str_, lasting.raw());
+                let lasting = shared::keep(detour.bytes(), true).expect("too many names of constants to share");
+                shared::store(&raw mut (*place.raw()).value.str_, lasting.string().raw());
                 detour.release();
             } else {
                 place.set(detour);
@@ -61,29 +56,6 @@ pub fn add(expression: Value, can_miss: impl Fn(Str, bool) -> bool) {
             }
         }
     }
-}
-
-/// In the unused second operand of the return that ends a file's main code.
-const DONE: u32 = 0xDE70_0125;
-
-fn mark_of(main: OpArray) -> Option<*mut u32> {
-    // SAFETY: code has at least one instruction.
-    unsafe {
-        let last = (*main.raw()).opcodes.add((*main.raw()).last as usize - 1);
-        (u32::from((*last).opcode) == sys::ZEND_RETURN).then_some(&raw mut (*last).op2.num)
-    }
-}
-
-/// Whether the whole script of this main code has its detours.
-#[inline]
-pub fn is_done(main: OpArray) -> bool {
-    // SAFETY: the code is live.
-    mark_of(main).is_some_and(|mark| unsafe { AtomicU32::from_ptr(mark) }.load(Ordering::Acquire) == DONE)
-}
-
-pub fn mark_done(main: OpArray) {
-    // SAFETY: nothing else reads that operand.
-    mark_of(main).inspect(|&mark| unsafe { shared::store(mark, DONE) });
 }
 
 /// If this class name is a detour: the constant's name, and whether it falls back to a global one.
@@ -120,7 +92,7 @@ pub fn hook_errors(has_added: fn() -> bool) {
         // SAFETY: chaining, with a message that is live for the call.
         unsafe {
             let previous = PREVIOUS.get().unwrap_unchecked();
-            if !shared::has_strings() && !HAS_ADDED.get().is_some_and(|has_added| has_added()) {
+            if !shared::has_needed_strings() && !HAS_ADDED.get().is_some_and(|has_added| has_added()) {
                 return previous(level, file, line, message);
             }
             let plain = boundary::enter(|| remove_from(Str::from_raw(message).bytes()).map(|plain| Str::new(&plain)));

@@ -148,3 +148,23 @@ pub fn without_lookup_calls(mut text: &[u8]) -> Vec<u8> {
     plain.extend_from_slice(text);
     plain
 }
+
+/// Shows `visit` each name in an expression as it was compiled: whether it is a function's and not a constant's, the
+/// name, and whether that falls back to a global one.
+pub fn for_each_name(expression: Value, mut visit: impl FnMut(bool, &[u8], bool)) {
+    // SAFETY: the kind gives the layout. A call's name is resolved.
+    unsafe {
+        let mut root = root(expression);
+        for slot in find(&raw mut root, sys::ZEND_AST_CONSTANT, |_| false) {
+            let node = (*slot).cast::<sys::zend_ast_zval>();
+            let falls_back = u32::from((*node).attr) & sys::IS_CONSTANT_UNQUALIFIED_IN_NAMESPACE != 0;
+            // A detour ends with the name.
+            let name = Str::from_raw((*node).val.value.str_);
+            visit(false, name.bytes().rsplit(|&byte| byte == b':').next().unwrap_or_default(), falls_back);
+        }
+        let calls = cfg!(callables_in_constants).then(|| find(&raw mut root, sys::ZEND_AST_CALL, |_| false));
+        for name in calls.into_iter().flatten().map(|slot| children(*slot)[0]) {
+            string_of(name).inspect(|text| visit(true, text.bytes(), u32::from((*name).attr) != sys::ZEND_NAME_FQ));
+        }
+    }
+}

@@ -9,6 +9,7 @@ use crate::engine::{
     compiler::CompileFile,
     eg,
     hook::{self, Startup},
+    notes::Notes,
     op_array::OpArray,
     script::Script,
     sys,
@@ -16,7 +17,7 @@ use crate::engine::{
 
 /// How many functions and classes there are. What a script declares is appended to their tables, as
 /// `zend_accel_move_user_functions()` relies on too.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Counts(usize, usize);
 
 impl Counts {
@@ -24,6 +25,12 @@ impl Counts {
     pub fn now() -> Self {
         let (functions, classes) = tables();
         Self(functions.len(), classes.len())
+    }
+
+    /// Those that every request starts with.
+    pub fn persistent() -> Self {
+        // SAFETY: plain reads of this thread's globals.
+        unsafe { Self((*eg()).persistent_functions_count as usize, (*eg()).persistent_classes_count as usize) }
     }
 
     /// Adds what has been declared since.
@@ -52,6 +59,11 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    #[inline]
+    pub fn notes(self) -> Option<Notes> {
+        self.main.and_then(Notes::of)
+    }
+
     /// Whether it comes from opcache's shared memory or its file cache.
     #[inline]
     pub fn is_from_opcache(self) -> bool {
@@ -69,11 +81,13 @@ impl Loaded {
 }
 
 static BODY: Startup<fn(Loaded)> = Startup::new();
+static SKIPS: Startup<fn(Str) -> bool> = Startup::new();
 static IS_WATCHING: AtomicBool = AtomicBool::new(false);
 
 /// Says what sees each file and `eval` once [`watch`] has been called. If it throws, the code does not run.
-/// Only while the module starts.
-pub fn on_each(body: fn(Loaded)) {
+/// `skips` sees a file's path before that, and true has the `include` do nothing. Only while the module starts.
+pub fn on_each(skips: fn(Str) -> bool, body: fn(Loaded)) {
+    SKIPS.set(Some(skips));
     BODY.set(Some(body));
     hook::on_uninstall(|| IS_WATCHING.store(false, Ordering::Relaxed));
 }
@@ -89,9 +103,13 @@ pub fn watch() {
     static LOCK: Mutex<()> = Mutex::new(());
 
     unsafe extern "C" fn run(handle: *mut sys::zend_file_handle, kind: i32) -> *mut sys::zend_op_array {
-        let before = Counts::now();
         // SAFETY: chaining.
         unsafe {
+            let path = if (*handle).opened_path.is_null() { (*handle).filename } else { (*handle).opened_path };
+            if !path.is_null() && boundary::enter(|| SKIPS.get().unwrap_unchecked()(Str::from_raw(path))) {
+                return nothing();
+            }
+            let before = Counts::now();
             let main = PREVIOUS.get().unwrap_unchecked()(handle, kind);
             if !main.is_null() {
                 let path = Some(Str::from_raw((*main).filename));
@@ -109,16 +127,41 @@ pub fn watch() {
     }
 }
 
+/// Code that gives what `include_once` gives for a file that is included already.
+#[cold]
+fn nothing() -> *mut sys::zend_op_array {
+    let source = Str::new(b"return true;");
+    // SAFETY: the compiler is never null, and copies both strings.
+    let code = unsafe {
+        sys::zend_compile_string.unwrap_unchecked()(
+            source.raw(),
+            c"".as_ptr(),
+            sys::ZEND_COMPILE_POSITION_AFTER_OPEN_TAG,
+        )
+    };
+    source.release();
+    code
+}
+
 /// For code that does not pass the hook.
 #[inline]
 pub fn show(loaded: Loaded) {
     boundary::enter(|| BODY.get().map(|body| body(loaded)));
 }
 
-/// All the code that the request can still reach.
-pub fn everything() -> Script {
+/// The functions and classes that every request has.
+pub fn preloaded() -> Script {
+    let ((functions, classes), Counts(function_count, class_count)) = (tables(), Counts::persistent());
     let mut script = Script::with_shared_code();
-    Counts(0, 0).add_newer(&mut script);
+    // SAFETY: these are entries of a function table and of a class table.
+    unsafe { script.add_declarations(functions.values().take(function_count), classes.values().take(class_count)) };
+    script
+}
+
+/// All the code that the request can still reach, from these functions and classes on.
+pub fn everything(since: Counts) -> Script {
+    let mut script = Script::with_shared_code();
+    since.add_newer(&mut script);
     // SAFETY: the store has `top` slots, and marks a free one in its lowest bit. A Fiber keeps its frames.
     unsafe {
         add_files_under_way(&mut script, (*eg()).current_execute_data);

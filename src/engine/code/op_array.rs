@@ -3,7 +3,7 @@
 use std::{cell::RefCell, ptr::NonNull, slice};
 
 use crate::engine::{
-    Frame, Function, Value,
+    Frame, Function, Str, Value,
     edit::{self, Edit},
     scope::marks::Mark,
     splice, sys,
@@ -77,6 +77,33 @@ impl Op {
         }[self.opcode() as usize];
         #[cfg(not(partial_application))]
         return self.opcode() == sys::ZEND_DEFINED;
+    }
+
+    /// For the declaration of a class: the lower-case name of its parent.
+    #[inline]
+    pub fn declared_parent(self) -> Option<Str> {
+        let declares = matches!(self.opcode(), sys::ZEND_DECLARE_CLASS | sys::ZEND_DECLARE_CLASS_DELAYED);
+        (declares && u32::from(self.get().op2_type) == sys::IS_CONST).then(|| self.op2_literal(0).string())?
+    }
+
+    #[inline]
+    pub fn declares_constant(self) -> bool {
+        #[cfg(attributes_on_constants)]
+        if self.opcode() == sys::ZEND_DECLARE_ATTRIBUTED_CONST {
+            return true;
+        }
+        self.opcode() == sys::ZEND_DECLARE_CONST
+    }
+
+    /// Whether it is `class_exists($name, $autoload)`, compiled so that the function's handler does not run.
+    #[inline]
+    pub fn is_frameless_class_check(self) -> bool {
+        #[cfg(frameless_calls)]
+        let opcode = Some(sys::ZEND_FRAMELESS_ICALL_2);
+        #[cfg(not(frameless_calls))]
+        let opcode = None;
+        // SAFETY: the handle is live.
+        opcode == Some(self.opcode()) && unsafe { sys::fa_is_frameless_class_check(self.0) }
     }
 
     pub fn is_checkpoint(self) -> bool {

@@ -1,18 +1,17 @@
-//! Changing code that opcache has stored, while other workers run it.
+//! Changing code that opcache has stored while other workers run it, and what all of those workers share.
 //!
 //! Each change is one aligned store, and the code means the same before and after. So no lock is needed, and
 //! it does not matter which workers make it, or how often.
 
 use std::{
     ffi::{c_int, c_void},
-    ptr,
-    sync::atomic::{self, AtomicU32, AtomicUsize, Ordering},
+    sync::atomic::{self, AtomicBool, AtomicU32, AtomicUsize, Ordering},
 };
 
 use crate::engine::{
     Str,
     hook::{self, Startup},
-    ini, sys,
+    ini, string, sys,
 };
 
 /// # Safety
@@ -33,9 +32,12 @@ pub(in crate::engine) unsafe fn store<T>(place: *mut T, value: T) {
 #[repr(C)]
 struct Strings {
     used: AtomicUsize,
+    has_needed: AtomicBool,
+    /// See [`generation`].
+    generation: AtomicUsize,
     /// A hash table of offsets into `bytes`, plus one.
-    table: [AtomicU32; 1 << 18],
-    bytes: [u8; 48 << 20],
+    table: [AtomicU32; 1 << 19],
+    bytes: [u8; 64 << 20],
 }
 
 static STRINGS: Startup<*mut Strings> = Startup::new();
@@ -55,32 +57,61 @@ pub(in crate::engine) fn prepare() -> anyhow::Result<()> {
     Ok(())
 }
 
-/// Whether any worker has called [`string`].
-pub(in crate::engine) fn has_strings() -> bool {
+/// A number that changes whenever any worker may have seen a new version of some file.
+pub fn generation() -> usize {
     // SAFETY: the mapping lasts as long as the module.
-    STRINGS.get().is_some_and(|strings| unsafe { (*strings).used.load(Ordering::Relaxed) } > 0)
+    STRINGS.get().map_or(0, |strings| unsafe { (*strings).generation.load(Ordering::Acquire) })
 }
 
-/// An interned copy that every worker can read until PHP stops. None if there is no room.
-pub(in crate::engine) fn string(text: Str) -> Option<Str> {
-    let strings = STRINGS.get()?;
-    // SAFETY: a string is written to bytes that no one else was given, and only then published.
+pub fn begin_generation() {
+    // SAFETY: the mapping lasts as long as the module.
+    STRINGS.get().map(|strings| unsafe { (*strings).generation.fetch_add(1, Ordering::Release) });
+}
+
+/// Whether any worker has kept a string that it could not do without.
+pub(in crate::engine) fn has_needed_strings() -> bool {
+    // SAFETY: the mapping lasts as long as the module.
+    STRINGS.get().is_some_and(|strings| unsafe { (*strings).has_needed.load(Ordering::Relaxed) })
+}
+
+/// Stands for one text in every worker, until PHP stops.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Id(pub(super) u32);
+
+impl Id {
+    /// The text, as an interned string.
+    pub fn string(self) -> Str {
+        // SAFETY: only `keep` makes an id, from the place of a string.
+        unsafe {
+            let bytes = &raw mut (*STRINGS.get().unwrap_unchecked()).bytes;
+            Str::from_raw(bytes.byte_add(self.0 as usize - 1).cast())
+        }
+    }
+}
+
+/// None if there is no room. The last quarter of that is for texts that the caller cannot do without.
+pub fn keep(text: &[u8], is_needed: bool) -> Option<Id> {
+    let (strings, hash) = (STRINGS.get()?, string::hash(text));
+    let length = (std::mem::offset_of!(sys::zend_string, val) + text.len() + 1).next_multiple_of(8);
+    // SAFETY: a string is written to zeroed bytes that no one else was given, and only then published.
     unsafe {
-        let (table, hash) = (&(*strings).table, sys::zend_string_hash_func(text.raw()) as usize);
-        let bytes = &raw mut (*strings).bytes;
-        let at = |entry: u32| bytes.cast::<u8>().add(entry as usize - 1).cast::<c_void>().cast::<sys::zend_string>();
-        for slot in table.iter().cycle().skip(hash % table.len()).take(table.len()) {
+        let (table, used) = (&(*strings).table, &(*strings).used);
+        let (room, probes) = (size_of_val(&(*strings).bytes), if is_needed { table.len() } else { 8 });
+        let room = if is_needed { room } else { room / 4 * 3 };
+        (*strings).has_needed.fetch_or(is_needed, Ordering::Relaxed);
+        for slot in (0..probes).map(|probe| &table[(hash as usize).wrapping_add(probe) % table.len()]) {
             if slot.load(Ordering::Acquire) == 0 {
-                let length = std::mem::offset_of!(sys::zend_string, val) + text.bytes().len() + 1;
-                let start = (*strings).used.fetch_add(length.next_multiple_of(8), Ordering::Relaxed);
-                let entry = (start + length <= (bytes as *mut [u8]).len()).then_some(start as u32 + 1)?;
-                ptr::copy_nonoverlapping(text.raw().cast::<u8>(), at(entry).cast(), length);
-                (*at(entry)).gc.u.type_info =
+                let grow = |start| Some(start + length).filter(|&end| end <= room);
+                let id = Id(used.fetch_update(Ordering::Relaxed, Ordering::Relaxed, grow).ok()? as u32 + 1);
+                let new = id.string().raw();
+                ((*new).gc.refcount, (*new).h, (*new).len) = (2, hash, text.len());
+                (*new).gc.u.type_info =
                     sys::IS_STRING | sys::GC_NOT_COLLECTABLE | sys::IS_STR_INTERNED | sys::IS_STR_PERMANENT;
-                _ = slot.compare_exchange(0, entry, Ordering::AcqRel, Ordering::Acquire);
+                (&raw mut (*new).val).cast::<u8>().copy_from_nonoverlapping(text.as_ptr(), text.len());
+                _ = slot.compare_exchange(0, id.0, Ordering::AcqRel, Ordering::Acquire);
             }
-            let found = Str::from_raw(at(slot.load(Ordering::Acquire)));
-            if found == text {
+            let found = Id(slot.load(Ordering::Acquire));
+            if found.string().bytes() == text {
                 return Some(found);
             }
         }

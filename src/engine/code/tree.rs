@@ -31,6 +31,13 @@ pub fn before_compiler(body: fn(Node, &[u8])) {
     unsafe { hook::chain(&raw mut sys::zend_ast_process, run, &PREVIOUS) }
 }
 
+/// The name of the file that is being compiled.
+#[inline]
+pub fn compiled_file() -> Str {
+    // SAFETY: the scanner has set it before it makes a tree.
+    unsafe { Str::from_raw((*cg()).compiled_filename) }
+}
+
 /// Reports a problem of the file that is being compiled. `E_COMPILE_ERROR` does not return.
 pub fn report(level: u32, line: u32, parts: &[&[u8]]) {
     let message = Str::concat(parts);
@@ -79,6 +86,15 @@ impl Node {
 
     pub fn string(self) -> Option<Str> {
         self.value()?.string()
+    }
+
+    /// The code as the engine prints it, without white space.
+    pub fn compact_text(self) -> Vec<u8> {
+        // SAFETY: the handle is live, and the result is ours.
+        let text = unsafe { Str::from_raw(sys::zend_ast_export(c"".as_ptr(), self.0.as_ptr(), c"".as_ptr())) };
+        let compact = text.bytes().iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect();
+        text.release();
+        compact
     }
 
     /// Whether it is a function, a closure, a method or a class.

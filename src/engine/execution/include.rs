@@ -22,6 +22,12 @@ pub fn included_files() -> Array {
     unsafe { Array::from_raw(&raw mut (*eg()).included_files) }
 }
 
+/// The real path that `include` would open, which the caller owns.
+pub fn resolve(path: Str) -> Option<Str> {
+    // SAFETY: the engine sets this function, which gives null or a string of our own.
+    unsafe { sys::zend_resolve_path?(path.raw()).as_mut().map(|real| Str::from_raw(real)) }
+}
+
 /// Only while the module starts.
 pub(in crate::engine) fn prepare() {
     NAMES.set(Some((Str::permanent("autoload_from_map"), Str::permanent("[autoload map]"))));

@@ -3,5 +3,6 @@
 pub mod exception;
 pub mod frame;
 pub mod include;
+pub mod quiet;
 pub mod recovery;
 pub(super) mod tripwire;

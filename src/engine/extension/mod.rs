@@ -4,6 +4,7 @@ pub mod boundary;
 pub mod globals;
 pub mod hook;
 pub mod ini;
+pub mod local;
 pub mod module;
 pub mod parameters;
 pub mod patch;

@@ -76,6 +76,13 @@ impl Call {
         Some((self.frame.argument(0)?.string()?, flag))
     }
 
+    /// `(mixed, bool)`
+    pub fn value_and_flag(self) -> Option<(Value, bool)> {
+        let (mut value, mut flag) = (ptr::null_mut::<sys::zval>(), false);
+        parse!(self, c"zb", value, flag)?;
+        Some((self.frame.argument(0)?, flag))
+    }
+
     /// `(string, bool, array)`
     pub fn string_flag_and_array(self) -> Option<(Str, bool, Array)> {
         let (mut string, mut flag, mut array) =

@@ -31,10 +31,15 @@ impl Class {
         NonNull::new(class).map(Self).ok_or_else(|| anyhow::anyhow!("cannot declare {name:?}"))
     }
 
+    /// The request's classes, by lower-case name.
+    pub fn table() -> Array {
+        // SAFETY: the engine sets the table before a request starts.
+        unsafe { Array::from_raw((*eg()).class_table) }
+    }
+
     /// The class with this lower-case name, if it is ready for use.
     pub fn find(key: Str) -> Option<Self> {
-        // SAFETY: the table holds pointers to classes.
-        NonNull::new(unsafe { Array::from_raw((*eg()).class_table) }.find(key)?.pointer()).map(Self)
+        NonNull::new(Self::table().find(key)?.pointer()).map(Self)
     }
 
     /// An object whose constructor has not run. The caller owns it.

@@ -8,10 +8,16 @@ use crate::engine::{Array, Str, Value, eg, sys, value::Zval};
 #[derive(Clone, Copy)]
 pub struct Constant(pub(in crate::engine) *const sys::zend_constant);
 
+/// The request's constants, by key.
+#[inline]
+pub fn table() -> Array {
+    // SAFETY: the table exists from before any module starts.
+    unsafe { Array::from_raw((*eg()).zend_constants) }
+}
+
 #[inline]
 pub fn find(key: Str) -> Option<Constant> {
-    // SAFETY: the table exists from before any module starts, and holds pointers to constants.
-    unsafe { Array::from_raw((*eg()).zend_constants) }.find(key).map(|entry| Constant(entry.pointer()))
+    table().find(key).map(|entry| Constant(entry.pointer()))
 }
 
 /// Whether the table has this key: a name whose namespace is in lower case.
@@ -56,7 +62,7 @@ pub(in crate::engine) fn add_hidden(key: &[u8], value: Zval) {
             constant.write_bytes(0, 1);
             Value::at(&raw mut (*constant).value).set(value);
             (*constant).value.u2.constant_flags = sys::FA_USER_CONSTANT << 8;
-            Array::from_raw((*eg()).zend_constants).insert(key, Zval::pointer(constant));
+            table().insert(key, Zval::pointer(constant));
         }
     }
     key.release();

@@ -25,7 +25,7 @@ impl Function {
 
     /// The request's functions, by lower-case name.
     #[inline]
-    pub(in crate::engine) fn table() -> Array {
+    pub fn table() -> Array {
         // SAFETY: the engine sets the table before it starts any module.
         unsafe { Array::from_raw((*cg()).function_table) }
     }
@@ -42,6 +42,12 @@ impl Function {
         table.find(key).and_then(|entry| unsafe { Self::from_raw(entry.pointer()) })
     }
 
+    /// The request's functions, the newest first.
+    pub fn newest_first() -> impl Iterator<Item = Self> {
+        // SAFETY: the table holds pointers to functions.
+        Self::table().values().rev().filter_map(|entry| unsafe { Self::from_raw(entry.pointer()) })
+    }
+
     /// How many functions the request has. They are only ever added, at the table's end.
     #[inline]
     pub fn count() -> usize {
@@ -50,7 +56,7 @@ impl Function {
 
     /// Whether the function with this lower-case name is among the first `count`.
     pub fn is_among_first(key: Str, count: usize) -> bool {
-        Self::table().slot_of(key).is_some_and(|slot| slot < count)
+        Self::table().slot_of_text(key.bytes()).is_some_and(|slot| slot < count)
     }
 
     #[inline]

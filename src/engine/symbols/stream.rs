@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use crate::engine::{
-    Array, Frame, Str, boundary, exception,
+    Array, Frame, Str, Value, boundary, exception,
     hook::{self, Startup},
     sys,
 };
@@ -37,7 +37,7 @@ pub fn before_include(body: fn(Str)) {
 }
 
 /// The frame that is including a file, and whether it does so only once.
-fn including() -> Option<(Frame, bool)> {
+pub fn including() -> Option<(Frame, bool)> {
     let frame = Frame::current()?;
     let op = frame.op().filter(|op| op.opcode() == sys::ZEND_INCLUDE_OR_EVAL)?;
     Some((frame, matches!(op.get().extended_value, sys::ZEND_INCLUDE_ONCE | sys::ZEND_REQUIRE_ONCE)))
@@ -74,4 +74,23 @@ unsafe extern "C" fn open(handle: *mut sys::zend_file_handle) -> sys::zend_resul
         OPENING.set(None);
         outcome.map_or_else(|bailout| bailout.resume(), |()| status)
     }
+}
+
+/// Whether the request still has the wrapper that PHP started with.
+pub fn has_original_wrapper(scheme: &str) -> bool {
+    // SAFETY: both tables are live, and hold pointers to wrappers.
+    let find = |table| unsafe { Array::from_raw(table) }.get(scheme).map(Value::pointer::<()>);
+    // SAFETY: plain reads of globals.
+    unsafe { find(sys::fa_stream_wrappers()) == find(sys::php_stream_get_url_stream_wrappers_hash_global()) }
+}
+
+/// The content behind a URL whose wrapper runs no PHP code.
+pub fn read(url: &[u8]) -> Option<Vec<u8>> {
+    let url = Str::new(url);
+    // SAFETY: the URL ends with a NUL, and the shim gives null or a string of our own.
+    let content = unsafe { sys::fa_read_stream(url.bytes().as_ptr().cast()).as_mut().map(|text| Str::from_raw(text)) };
+    url.release();
+    let bytes = content.map(|content| content.bytes().to_vec());
+    content.inspect(|content| content.release());
+    bytes
 }

@@ -1,10 +1,10 @@
 //! `HashTable`: PHP's arrays, and the engine's symbol tables.
 
-use std::ptr::NonNull;
+use std::{ops::Range, ptr::NonNull};
 
 use crate::engine::{Str, Value, sys, value::Zval};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Array(NonNull<sys::HashTable>);
 
 impl Array {
@@ -42,9 +42,43 @@ impl Array {
         unsafe { (*self.raw()).nNumOfElements as usize }
     }
 
-    pub(in crate::engine) fn slot_of(self, key: Str) -> Option<usize> {
+    /// How many slots it has filled, those of removed entries included.
+    pub fn slot_count(self) -> usize {
+        // SAFETY: the handle is live.
+        unsafe { (*self.raw()).nNumUsed as usize }
+    }
+
+    /// The entries in some slots, if each is a string under a name.
+    #[inline]
+    pub fn strings(self, slots: Range<usize>) -> impl Iterator<Item = Option<(Str, Str)>> {
+        // SAFETY: unless the array is packed, the slots below `nNumUsed` are buckets.
+        unsafe {
+            let is_packed = (*self.raw()).u.flags & sys::HASH_FLAG_PACKED != 0;
+            let first = (*self.raw()).__bindgen_anon_1.arData;
+            (slots.start..slots.end.min(self.slot_count())).map(move |slot| {
+                let bucket = (!is_packed).then(|| first.add(slot)).filter(|&bucket| !(*bucket).key.is_null())?;
+                Some((Str::from_raw((*bucket).key), Value::at(&raw mut (*bucket).val).string()?))
+            })
+        }
+    }
+
+    /// Sets the names in some slots of `names` to true, in an array that nothing else refers to and has none of them.
+    pub fn add_flags(self, names: Self, slots: Range<usize>) {
+        assert!(slots.end <= names.slot_count());
+        // SAFETY: the shim skips what has no name.
+        unsafe { sys::fa_add_flags(self.raw(), names.raw(), slots.start as u32, slots.end as u32) }
+    }
+
+    /// The array in a global variable, ready to be changed. It is made if there is no such variable. None if the
+    /// variable holds something else.
+    pub fn global(name: &str) -> Option<Self> {
+        // SAFETY: the shim gives null or a live array.
+        unsafe { Self::from_nullable(sys::fa_global_array(name.as_ptr().cast(), name.len())) }
+    }
+
+    pub fn slot_of_text(self, key: &[u8]) -> Option<usize> {
         // SAFETY: an entry with a string key is the start of one of the table's buckets.
-        self.find(key).map(|entry| unsafe {
+        self.get(key).map(|entry| unsafe {
             entry.raw().cast::<sys::Bucket>().offset_from_unsigned((*self.raw()).__bindgen_anon_1.arData)
         })
     }
@@ -71,6 +105,12 @@ impl Array {
     pub fn insert(self, key: Str, value: impl Into<Zval>) {
         // SAFETY: the table takes over the value, and a reference of its own to the key.
         unsafe { sys::zend_hash_update(self.raw(), key.raw(), value.into().place().raw()) };
+    }
+
+    /// Removes a key of an array that nothing else refers to, and says whether it was there.
+    pub fn remove(self, key: Str) -> bool {
+        // SAFETY: both handles are live.
+        unsafe { sys::zend_hash_del(self.raw(), key.raw()) == sys::SUCCESS }
     }
 
     /// The entries in order. The array must not change meanwhile.

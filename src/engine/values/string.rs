@@ -65,6 +65,16 @@ impl Str {
         unsafe { slice::from_raw_parts((&raw const (*self.raw()).val).cast(), (*self.raw()).len) }
     }
 
+    /// As [`hash`] of its bytes. Most strings know it.
+    #[inline]
+    pub fn hash(self) -> u64 {
+        // SAFETY: the handle is live.
+        match unsafe { (*self.raw()).h } {
+            0 => hash(self.bytes()),
+            known => known,
+        }
+    }
+
     /// The text, if it is ASCII, as the names of built-ins are.
     #[inline]
     pub fn ascii(&self) -> Option<&str> {
@@ -112,6 +122,18 @@ impl PartialEq for Str {
     fn eq(&self, other: &Self) -> bool {
         self.0 == other.0 || self.bytes() == other.bytes()
     }
+}
+
+/// The hash of the engine's tables.
+pub fn hash(text: &[u8]) -> u64 {
+    // SAFETY: the bytes are live.
+    unsafe { sys::zend_hash_func(text.as_ptr().cast(), text.len()) }
+}
+
+/// PHP's `hash('xxh64', $text)`, as a number.
+pub fn checksum(text: &[u8]) -> u64 {
+    // SAFETY: the bytes are live.
+    unsafe { sys::fa_xxh64(text.as_ptr(), text.len()) }
 }
 
 /// The positions of a byte in a text. The C library has chosen its fastest search already, where the `memchr` crate

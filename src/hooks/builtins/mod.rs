@@ -9,6 +9,7 @@ pub use wrapping::throw_invalid_callback;
 
 use super::{arguments::Missing, classes, constant_expressions, constants, streams};
 use crate::{
+    composer,
     engine::{
         Frame, Function,
         builtins::{self, Gate, Original, Wrapper},
@@ -39,8 +40,10 @@ pub fn wrap_all() {
         builtins::swap_handlers("call_user_func_array", "uopz_call_user_func_array");
     }
     builtins::for_each(|function| {
-        let wrapper = function.with_names(|class, name| wrapper(function, class, name));
-        wrapper.inspect(|&wrapper| builtins::wrap(function, wrapper));
+        function.with_names(|class, name| {
+            builtins::wrap(function, wrapper(function, class, name), composer::watcher(class, name));
+            None::<()>
+        });
     });
 }
 
@@ -123,6 +126,6 @@ fn connect(call: Call, original: Original) {
             builtins::dynamic_method(call.result, name).or_else(|| builtins::dynamic_method(call.frame.this(), name));
         method
             .and_then(|method| Some((method, declared(method)?)))
-            .inspect(|&(method, wrapper)| builtins::wrap(method, wrapper));
+            .inspect(|&(method, wrapper)| builtins::wrap(method, Some(wrapper), None));
     }
 }

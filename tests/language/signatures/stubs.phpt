@@ -36,6 +36,7 @@ foreach ((new ReflectionExtension('function_autoload'))->getConstants() as $name
 --EXPECT--
 function_exists in Core
 defined in Core
+functionautoload\next_files in function_autoload
 spl_autoload_register_function_loader in function_autoload
 spl_autoload_unregister_function_loader in function_autoload
 spl_autoload_function_loaders in function_autoload

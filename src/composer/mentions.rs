@@ -1,0 +1,185 @@
+//! What compiled code uses in a way that no miss would tell, so that it must load before that code runs:
+//!
+//! - a function of its namespace by an unqualified name, which a global function would answer
+//! - any constant, which spares code the detours and guards that loading constants takes
+//! - a class as a parent, without which its child would not be declared early
+//! - any function through a `callable|bool` type, and any class through `class_exists()` as an instruction
+//!
+//! A script in opcache is read once, and keeps a summary that fits every vendor folder.
+
+use super::{
+    pending,
+    plan::Plan,
+    request::{self, Request},
+    symbol::{self, Kind, Kinds, Symbol},
+};
+use crate::engine::{
+    Function, constant, constant_expression, hoisting, ini,
+    loaded::{self, Counts, Loaded},
+    local::local,
+    notes::Notes,
+    op_array::Op,
+    script::Script,
+    shared, sys,
+};
+
+#[inline]
+pub fn after_load(loaded: Loaded) {
+    if !request::is_in_use() {
+        return;
+    }
+    let is_wanted = match loaded.notes().and_then(Notes::summary) {
+        Some(summary) => request::with(|request| add_summary(request, summary)),
+        None => read(loaded),
+    };
+    if is_wanted {
+        pending::load_wanted();
+        loaded
+            .main
+            .filter(|_| request::with(|request| request.kinds) & Kind::Class as Kinds != 0)
+            .map(hoisting::declare_early);
+    }
+}
+
+/// True if some unit is wanted.
+#[inline(never)]
+fn read(loaded: Loaded) -> bool {
+    let notes = loaded.notes().filter(|_| loaded.is_from_opcache());
+    if notes.is_none() && request::with(|request| request.waiting == 0) {
+        return request::with(|request| {
+            request.knows_all_code = false;
+            false
+        });
+    }
+    let symbols = symbols_of(&loaded.script());
+    // Without its main code, as after `opcache_compile_file()`, a script has no notes.
+    let summary = notes.and_then(|notes| keep(&symbols).inspect(|&summary| notes.set_summary(summary)));
+    request::with(|request| match summary {
+        Some(summary) => add_summary(request, summary),
+        None => add_symbols(request, symbols),
+    })
+}
+
+/// The request has kept more units back. Wants those that its code has mentioned so far.
+pub fn catch_up() {
+    if !request::with(|request| std::mem::replace(&mut request.knows_all_code, true)) {
+        let symbols = symbols_of(&loaded::everything(Counts::persistent()));
+        request::with(|request| request.symbols.extend(symbols));
+    }
+    let preloaded = PRELOADED.with(|kept| *kept).unwrap_or_else(read_preloaded);
+    request::with(|request| {
+        for summary in
+            (0..request.summaries.len()).map(|index| request.summaries[index]).chain(preloaded).collect::<Vec<_>>()
+        {
+            want_for(request, summary);
+        }
+        let symbols = std::mem::take(&mut request.symbols);
+        add_symbols(request, symbols);
+    });
+}
+
+local!(static PRELOADED: Option<Option<shared::Id>> = None);
+
+pub fn forget_preloaded() {
+    PRELOADED.with(Option::take);
+}
+
+#[cold]
+fn read_preloaded() -> Option<shared::Id> {
+    let has_any = ini::get("opcache.preload").is_some_and(|script| !script.bytes().is_empty());
+    let symbols = if has_any { symbols_of(&loaded::preloaded()) } else { Vec::new() };
+    let summary = has_any.then(|| keep(&symbols)).flatten();
+    if has_any && summary.is_none() {
+        request::with(|request| request.symbols.extend(symbols));
+    } else {
+        PRELOADED.with(|kept| *kept = Some(summary));
+    }
+    summary
+}
+
+fn keep(symbols: &[Symbol]) -> Option<shared::Id> {
+    shared::keep(&symbols.iter().flat_map(|symbol| symbol.0.to_ne_bytes()).collect::<Vec<_>>(), false)
+}
+
+#[inline]
+fn add_summary(request: &mut Request, summary: shared::Id) -> bool {
+    // A worker may include the same files for days.
+    if request.summaries.len() == request.summaries.capacity() {
+        request.summaries.sort_unstable();
+        request.summaries.dedup();
+        request.summaries.reserve(request.summaries.len() + 1024);
+    }
+    request.summaries.push(summary);
+    want_for(request, summary)
+}
+
+#[inline]
+fn want_for(request: &mut Request, summary: shared::Id) -> bool {
+    #[cold]
+    fn units(plan: &Plan, summary: shared::Id) -> Box<[u32]> {
+        let text = summary.string();
+        let symbols = text.bytes().as_chunks().0.iter().map(|&bytes| Symbol(u32::from_ne_bytes(bytes)));
+        symbols.flat_map(|symbol| plan.units_of(symbol)).map(|unit| unit as u32).collect()
+    }
+    for vendor in &request.vendors {
+        let mut mentioned = vendor.plan.mentioned.borrow_mut();
+        for &unit in &*mentioned.entry(summary).or_insert_with(|| units(&vendor.plan, summary)) {
+            request.wanted.extend(vendor.place(unit as usize));
+        }
+    }
+    !request.wanted.is_empty()
+}
+
+fn add_symbols(request: &mut Request, symbols: impl IntoIterator<Item = Symbol>) -> bool {
+    for symbol in symbols {
+        let places: Vec<_> = request.places(|plan| plan.units_of(symbol)).collect();
+        request.wanted.extend(places);
+        request.symbols.insert(symbol);
+    }
+    !request.wanted.is_empty()
+}
+
+/// Sorted, and each once.
+fn symbols_of(script: &Script) -> Vec<Symbol> {
+    let mut symbols = Vec::new();
+    for code in script.code() {
+        code.ops().for_each(|op| add_op(op, &mut symbols));
+        symbols.extend(hides_misses(code.function()).then_some(Symbol::any(Kind::Function)));
+    }
+    for expression in script.constant_expressions() {
+        constant_expression::for_each_name(expression, |is_function, name, falls_back| {
+            let kind = if is_function { Kind::Function } else { Kind::Constant };
+            symbols.extend((falls_back || !is_function).then(|| Symbol::from_name(kind, name)));
+            symbols.extend((falls_back && !is_function).then(|| Symbol::from_key(kind, symbol::short(name))));
+        });
+    }
+    symbols.sort_unstable();
+    symbols.dedup();
+    symbols
+}
+
+#[inline]
+fn add_op(op: Op, symbols: &mut Vec<Symbol>) {
+    let constant = |key| (!constant::is_builtin(key)).then(|| Symbol::new(Kind::Constant, key));
+    let key = |literal| op.op2_literal(literal).string();
+    match op.opcode() {
+        sys::ZEND_INIT_NS_FCALL_BY_NAME | sys::ZEND_INIT_USER_CALL => {
+            let falls_back = op.original_opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME;
+            symbols.extend(falls_back.then(|| key(1)).flatten().map(|key| Symbol::new(Kind::Function, key)));
+        }
+        sys::ZEND_FETCH_CONSTANT => {
+            symbols.extend((1..=1 + usize::from(op.constant_falls_back())).filter_map(key).filter_map(constant));
+        }
+        sys::ZEND_DEFINED => symbols.extend(op.op1_literal().string().and_then(constant)),
+        _ if op.declares_constant() => {
+            symbols.extend(op.op1_literal().string().map(|name| Symbol::from_name(Kind::Constant, name.bytes())));
+        }
+        _ if op.is_frameless_class_check() => symbols.push(Symbol::any(Kind::Class)),
+        _ => symbols.extend(op.declared_parent().map(|key| Symbol::new(Kind::Class, key))),
+    }
+}
+
+fn hides_misses(function: Function) -> bool {
+    function.return_type().hides_misses()
+        || (0..=function.fixed_parameters()).any(|position| function.parameter_type(position).hides_misses())
+}

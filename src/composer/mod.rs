@@ -1,0 +1,54 @@
+//! All that the extension knows of Composer.
+//!
+//! Composer's own loop over `autoload.files` passes its list through [`arrival`], which keeps back each file that the
+//! plugin's [`index`] shows to hold declarations alone. Such a file counts as included from its place in the list on,
+//! and [`pending`] includes it before anything could tell: at a miss of one of its names, when code arrives that
+//! [`mentions`] one where no miss would come, or before a built-in or an `include` would lead to [`exposure`].
+
+#![forbid(unsafe_code)]
+
+mod arrival;
+mod exposure;
+mod files;
+mod index;
+mod listings;
+mod mentions;
+mod pending;
+mod plan;
+mod request;
+mod shape;
+mod symbol;
+
+use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
+pub use {
+    exposure::{before_include, watcher},
+    mentions::after_load,
+    pending::load_class,
+    request::{after_request, before_request},
+    shape::before_compiler,
+};
+
+use crate::{
+    engine::{hook, parameters::handler, quiet},
+    loading::log,
+};
+
+pub const SETTING: &std::ffi::CStr = c"function_autoload.composer";
+
+/// Only while the module starts.
+pub fn install() {
+    quiet::install(|message| {
+        log::note(|| format!("a deferred file gave the message {}", log::quoted(message.bytes())))
+    });
+    hook::on_uninstall(|| {
+        request::forget_process();
+        mentions::forget_preloaded();
+    });
+}
+
+pub fn functions() -> [FunctionBuilder<'static>; 1] {
+    [FunctionBuilder::new(shape::NEXT_FILES, handler!(arrival::next_files))
+        .arg(Arg::new("files", DataType::Mixed))
+        .arg(Arg::new("hasBegun", DataType::Bool))
+        .returns(DataType::Mixed, false, false)]
+}

@@ -1,0 +1,236 @@
+//! Which files of one list can wait, as the index and the files themselves show it. A thread keeps its plans.
+
+use std::{cell::RefCell, ops::Range, rc::Rc, time::Instant};
+
+use super::{
+    files::{self, Status},
+    index::{self, Field},
+    symbol::{Kind, Kinds, NumberMap, ODD, Symbol},
+};
+use crate::{
+    engine::{Array, ini, local::local, shared, string},
+    loading::log::quoted,
+};
+
+/// A file to include when one of its names is needed.
+pub struct Unit {
+    /// The slot of its entry in the list.
+    pub slot: usize,
+    /// Its own path is first, and then those of the files that it requires. Indexes into [`Plan::paths`].
+    pub paths: Range<usize>,
+    pub kinds: Kinds,
+    /// It has effects, and is a unit only because a scan found it.
+    pub is_immediate: bool,
+}
+
+#[derive(Default)]
+pub struct Plan {
+    pub settings: Vec<Vec<u8>>,
+    /// The runs of slots whose files are kept back, each with its units.
+    pub runs: Vec<(Range<usize>, Range<usize>)>,
+    /// In the order of the list.
+    pub units: Vec<Unit>,
+    /// Sorted, each with a unit that declares it or asks about it.
+    symbols: Vec<(Symbol, u32)>,
+    /// The constants that would warn if they were there already, each with its unit.
+    pub unguarded: Vec<(usize, Vec<u8>)>,
+    /// Every file that the plan rests on, as it was then.
+    pub paths: Vec<(Vec<u8>, Option<Status>)>,
+    /// A bit for the ending of each unit's paths.
+    endings: Vec<u64>,
+    /// For the log.
+    pub remarks: Vec<String>,
+    /// The units that a script's summary leads to.
+    pub mentioned: RefCell<NumberMap<shared::Id, Box<[u32]>>>,
+}
+
+struct Kept {
+    index: Vec<u8>,
+    list: u64,
+    generation: usize,
+    checked: Instant,
+    plan: Rc<Plan>,
+}
+
+local!(static KEPT: Vec<Kept> = Vec::new());
+const MOST_KEPT: usize = 128;
+
+pub fn forget_all() {
+    KEPT.with(std::mem::take);
+}
+
+/// The plan for a list beside `autoload_real.php`. None if the list is not names with paths.
+pub fn of(script: &[u8], list: Array) -> Option<Rc<Plan>> {
+    // An address may be used again once opcache has restarted. The strings know their hashes.
+    let fingerprint = list.strings(0..usize::MAX).try_fold(0_u64, |sum, entry| {
+        entry.map(|(name, path)| (sum.rotate_left(5) ^ name.hash()).wrapping_mul(ODD) ^ path.hash())
+    })?;
+    let (index, generation, checked) = (files::beside(script, index::FILE), shared::generation(), Instant::now());
+    KEPT.recover();
+    let old = KEPT.with(|kept| Some(kept.remove(kept.iter().rposition(|kept| kept.index == index)?)));
+    let new = match old.filter(|old| old.list == fingerprint) {
+        Some(old) if old.generation == generation && !is_due(checked - old.checked) => old,
+        Some(old) if old.plan.paths.iter().all(|(path, status)| files::status(path) == *status) => {
+            Kept { generation, checked, ..old }
+        }
+        _ => Kept { plan: Rc::new(Plan::new(&index, list)), index, list: fingerprint, generation, checked },
+    };
+    let plan = Rc::clone(&new.plan);
+    KEPT.with(|kept| {
+        kept.drain(..kept.len().saturating_sub(MOST_KEPT));
+        kept.push(new);
+    });
+    Some(plan)
+}
+
+/// Whether opcache would look at a file again. If it has compiled one, or there is no opcache, the generation tells.
+fn is_due(age: std::time::Duration) -> bool {
+    let seconds = || ini::get("opcache.revalidate_freq")?.ascii()?.parse().ok();
+    ini::get("opcache.blacklist_filename").is_some_and(|path| !path.bytes().is_empty())
+        || (ini::is_on("opcache.validate_timestamps") && age.as_secs() >= seconds().unwrap_or(0))
+}
+
+/// The fields of an entry of the index, and the slot that its file has in the list.
+struct Entry<'a> {
+    slot: usize,
+    fields: &'a [Field<'a>],
+    /// Where its sources start in [`Plan::paths`].
+    first_path: usize,
+}
+
+impl Plan {
+    fn new(index: &[u8], list: Array) -> Self {
+        let status = files::status(index);
+        let mut plan = Self { paths: vec![(index.to_vec(), status)], endings: vec![0; 64], ..Self::default() };
+        let content = files::read(index);
+        match content.as_deref().ok_or("missing").and_then(index::parse) {
+            Ok(fields) => plan.fill(&fields, list),
+            Err(problem) => plan.remarks.push(format!("no file is lazy: the index {} is {problem}", quoted(index))),
+        }
+        plan
+    }
+
+    fn fill(&mut self, fields: &[Field], list: Array) {
+        let listed = |slot: usize| list.strings(slot..slot + 1).flatten().next().map(|(_, path)| path);
+        let mut entries: Vec<Option<Entry>> = (0..list.slot_count()).map(|_| None).collect();
+        for fields in fields.chunk_by(|_, next| !matches!(next, Field::Entry(_))) {
+            let Field::Entry(identifier) = fields[0] else {
+                let names =
+                    fields.iter().filter_map(|field| if let Field::Setting(name) = field { Some(name) } else { None });
+                self.settings = names.map(|name| name.to_vec()).collect();
+                continue;
+            };
+            let Some((slot, file)) = list.slot_of_text(identifier).and_then(|slot| Some((slot, listed(slot)?))) else {
+                continue;
+            };
+            entries[slot] = Some(Entry { slot, fields, first_path: self.paths.len() });
+            for field in fields {
+                if let Field::Source { path, .. } = field {
+                    let path = files::beside(file.bytes(), path);
+                    let status = files::status(&path);
+                    self.paths.push((path, status));
+                }
+            }
+        }
+        let times = self.paths[1..].iter().map(|(_, status)| status.map_or(0, |status| status.modified.0));
+        let dumped = self.paths[0].1.filter(|index| index.modified.0 == index::stamp(times)).map(|index| index.changed);
+        for (slot, entry) in entries.iter().enumerate() {
+            match entry
+                .as_ref()
+                .ok_or_else(|| "it is not in the index".to_owned())
+                .and_then(|entry| self.check(entry, dumped))
+            {
+                Ok(entry) => self.add(entry),
+                Err(reason) => {
+                    self.remarks.extend(listed(slot).map(|file| format!("{} is eager: {reason}", quoted(file.bytes()))))
+                }
+            }
+        }
+        self.symbols.sort_unstable();
+    }
+
+    /// The error is why the entry is eager. A source that is older than a dump whose stamp fits need not be read.
+    fn check<'a>(&self, entry: &'a Entry<'a>, dumped: Option<(i64, i64)>) -> Result<&'a Entry<'a>, String> {
+        let mut paths = self.paths[entry.first_path..].iter();
+        for field in entry.fields {
+            match *field {
+                Field::Reason(reason) => return Err(quoted(reason)),
+                Field::Source { size, checksum, .. } => {
+                    let Some((path, status)) = paths.next() else { continue };
+                    let is_untouched = status.is_some_and(|status| {
+                        size.is_none_or(|size| size == status.size)
+                            && dumped.is_some_and(|dumped| status.modified < dumped)
+                    });
+                    let content = || if size.is_some() { files::read(path) } else { files::list(path) };
+                    // An archive's folders cannot change by themselves.
+                    let is_same = || {
+                        is_untouched
+                            || (size.is_none() && files::is_packed(path))
+                            || content().is_some_and(|content| string::checksum(&content) == checksum)
+                    };
+                    if !files::is_fixed(path) {
+                        return Err("its path is not absolute".to_owned());
+                    } else if !is_same() {
+                        return Err(format!("{} has changed since the dump", quoted(path)));
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(entry)
+    }
+
+    fn add(&mut self, entry: &Entry) {
+        let (first, mut path) = (self.units.len(), entry.first_path);
+        for field in entry.fields {
+            let number = self.units.len().wrapping_sub(1);
+            match (field, self.units[first..].last_mut()) {
+                (&Field::Unit { is_immediate, .. }, _) => {
+                    self.units.push(Unit { slot: entry.slot, paths: path..path, kinds: 0x80, is_immediate });
+                }
+                (Field::Source { .. }, unit) => {
+                    if let Some(unit) = unit {
+                        let bit = ending(&self.paths[path].0);
+                        self.endings[bit / 64] |= 1 << (bit % 64);
+                        unit.paths.end = path + 1;
+                    }
+                    path += 1;
+                }
+                (&Field::Name { kind, key, is_unguarded }, Some(unit)) => {
+                    unit.kinds |= kind as Kinds;
+                    self.symbols.push((Symbol::from_key(kind, key), number as u32));
+                    self.unguarded.extend(is_unguarded.then(|| (number, key.to_vec())));
+                }
+                _ => {}
+            }
+        }
+        match self.runs.last_mut() {
+            Some((slots, units)) if slots.end == entry.slot => {
+                (slots.end, units.end) = (entry.slot + 1, self.units.len())
+            }
+            _ => self.runs.push((entry.slot..entry.slot + 1, first..self.units.len())),
+        }
+    }
+
+    /// The units that have a name, in order.
+    pub fn units_of(&self, symbol: Symbol) -> impl Iterator<Item = usize> {
+        let kind = [Kind::Function, Kind::Class].into_iter().find(|&kind| symbol == Symbol::any(kind));
+        let all = (0..kind.map_or(0, |_| self.units.len()))
+            .filter(move |&unit| kind.is_some_and(|kind| self.units[unit].kinds & kind as Kinds != 0));
+        let named = &self.symbols[self.symbols.partition_point(|&(other, _)| other < symbol)..];
+        named.iter().take_while(move |&&(other, _)| other == symbol).map(|&(_, unit)| unit as usize).chain(all)
+    }
+
+    /// False for most paths that lead to no unit's file.
+    #[inline]
+    pub fn may_have(&self, ending: usize) -> bool {
+        self.endings.get(ending / 64).is_some_and(|bits| bits >> (ending % 64) & 1 != 0)
+    }
+}
+
+/// A number below 4,096 for the end of a file's own name.
+#[inline]
+pub fn ending(path: &[u8]) -> usize {
+    let name = path.iter().rev().take(12).take_while(|&&byte| byte != b'/');
+    (name.fold(0_u64, |sum, &byte| sum.rotate_left(5) ^ u64::from(byte)).wrapping_mul(ODD) >> 52) as usize
+}
