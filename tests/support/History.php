@@ -30,9 +30,12 @@ final class History
 
     /**
      * Stock PHP can use up its default allowance within a few dozen edits, and a JIT with none left tests little.
-     * The exits run out first, after some 4,000 traces: PHP 8.2 can crash once the traces themselves have.
+     * PHP 8.2 can crash once the traces have run out, so there the exits do first, which makes requests slow.
      */
-    private const MANY_TRACES = ['opcache.jit_max_root_traces' => 65536, 'opcache.jit_max_exit_counters' => 32768];
+    private const MANY_TRACES = [
+        'opcache.jit_max_root_traces' => PHP_VERSION_ID < 80400 ? 65536 : 4096,
+        'opcache.jit_max_exit_counters' => PHP_VERSION_ID < 80400 ? 32768 : 65536,
+    ];
 
     public readonly array $settings;
     public readonly bool $preloads;

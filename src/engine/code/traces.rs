@@ -10,7 +10,12 @@
 //! - A trace that jumps into the discarded one keeps it alive, and that discards its root's next trace too.
 //!   So [`retire_thrashing_roots`] leaves such a root to the interpreter.
 
-use std::{ffi::c_void, iter, mem::MaybeUninit};
+use std::{
+    ffi::c_void,
+    iter,
+    mem::MaybeUninit,
+    sync::atomic::{AtomicU8, Ordering},
+};
 
 use crate::engine::{
     Frame, eg,
@@ -123,20 +128,23 @@ pub fn retire_thrashing_roots(frame: Frame) {
     }
 }
 
+/// Without its counter, a root starts no trace. It keeps its flags, so the JIT can still give it one and take it away.
+///
 /// # Safety
-/// These belong to one root. A store that races with the JIT's own can only leave it without a trace, or with one
-/// that no other trace can link to, which `zend_jit_trace()` allows for.
+/// These belong to one root. A store that races with the JIT's own can only lose [`WATCHED`], or leave the root with
+/// a trace that no other can link to, which `zend_jit_trace()` allows for.
 unsafe fn watch(root: *mut sys::zend_op, info: *mut OpInfo) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the caller's promise. The first store makes the flags writable too.
     unsafe {
-        if (*info).flags & WATCHED != 0 {
-            return;
-        }
-        let is_thrashing = (*info).discards >= MOST_DISCARDS && (*info).flags & !STARTS_TRACE == 0;
-        shared::store(&raw mut (*info).discards, if is_thrashing { 0 } else { (*info).discards.saturating_add(1) });
-        shared::store(&raw mut (*info).flags, if is_thrashing { 0 } else { (*info).flags | WATCHED });
-        if is_thrashing {
-            shared::store((&raw mut (*root).handler).cast(), (*info).original_handler);
+        let flags = AtomicU8::from_ptr(&raw mut (*info).flags);
+        let seen = flags.load(Ordering::Relaxed);
+        if seen & WATCHED == 0 {
+            let is_thrashing = (*info).discards >= MOST_DISCARDS && seen & !STARTS_TRACE == 0;
+            shared::store(&raw mut (*info).discards, if is_thrashing { 0 } else { (*info).discards.saturating_add(1) });
+            flags.fetch_or(WATCHED, Ordering::Relaxed);
+            if is_thrashing {
+                shared::store((&raw mut (*root).handler).cast(), (*info).original_handler);
+            }
         }
     }
 }
