@@ -31,6 +31,13 @@ final class Condition
 
     public static function of(Tokens $tokens, Source $source): self
     {
+        $rest = clone $tokens;
+        $isNegated = $rest->accept('!');
+        $probed = clone $rest;
+        $symbol = Expression::probe($probed, $source);
+        if ($symbol !== null && $probed->isEmpty()) {
+            return new self(null, $isNegated ? $symbol : null);
+        }
         foreach ([T_LOGICAL_OR, self::LOOSE, T_LOGICAL_AND, T_BOOLEAN_OR, T_BOOLEAN_AND] as $operator) {
             $operands = $tokens->split($operator);
             if (count($operands) > 1) {
@@ -38,13 +45,6 @@ final class Condition
                     ? self::unknown($tokens, $source)
                     : self::chain($operands, in_array($operator, [T_LOGICAL_OR, T_BOOLEAN_OR], true), $source);
             }
-        }
-        $rest = clone $tokens;
-        $isNegated = $rest->accept('!');
-        $probed = clone $rest;
-        $symbol = Expression::probe($probed, $source);
-        if ($symbol !== null && $probed->isEmpty()) {
-            return new self(null, $isNegated ? $symbol : null);
         }
         $inner = $rest->is('(') ? $rest->group() : null;
         if ($inner !== null && $rest->isEmpty()) {

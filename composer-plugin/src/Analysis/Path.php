@@ -20,7 +20,11 @@ final class Path
         }
         $parts = [];
         foreach (array_diff(explode('/', substr($path, strlen('phar://'))), ['', '.']) as $part) {
-            $parts = $part === '..' ? array_slice($parts, 0, -1) : [...$parts, $part];
+            if ($part === '..') {
+                array_pop($parts);
+            } else {
+                $parts[] = $part;
+            }
         }
         return 'phar:///' . implode('/', $parts);
     }

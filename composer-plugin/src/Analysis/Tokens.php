@@ -12,45 +12,70 @@ final class Tokens
     /** @var list<int|string> */
     public const NAMES = [T_STRING, T_NAME_QUALIFIED, T_NAME_FULLY_QUALIFIED, T_NAME_RELATIVE];
 
+    private const IGNORED = 0;
+    private const OPENS = 1;
+    private const CLOSES = 2;
+    private const ENDS_CODE = 3;
+
     /** Tokens are told by their ids, since a string's content can look like any of them. */
-    private const DEPTH = [
-        40 => 1, 91 => 1, 123 => 1, T_CURLY_OPEN => 1, T_DOLLAR_OPEN_CURLY_BRACES => 1, T_ATTRIBUTE => 1,
-        41 => -1, 93 => -1, 125 => -1,
+    private const ROLES = [
+        T_WHITESPACE => self::IGNORED, T_COMMENT => self::IGNORED, T_DOC_COMMENT => self::IGNORED,
+        T_OPEN_TAG => self::IGNORED, T_CLOSE_TAG => self::ENDS_CODE,
+        40 => self::OPENS, 91 => self::OPENS, 123 => self::OPENS,
+        T_CURLY_OPEN => self::OPENS, T_DOLLAR_OPEN_CURLY_BRACES => self::OPENS, T_ATTRIBUTE => self::OPENS,
+        41 => self::CLOSES, 93 => self::CLOSES, 125 => self::CLOSES,
     ];
 
-    private int $position = 0;
+    private int $position;
 
-    /** @param list<PhpToken> $tokens */
-    public function __construct(private readonly array $tokens)
-    {
+    /**
+     * @param list<PhpToken> $tokens the whole file's, of which this has those from $start and before $end
+     * @param array<int, int> $closers where each bracket closes, so that a function's body is passed in one step
+     */
+    private function __construct(
+        private readonly array $tokens,
+        private readonly array $closers,
+        private readonly int $start,
+        private readonly int $end,
+    ) {
+        $this->position = $start;
     }
 
     /** @throws \CompileError if $flags has TOKEN_PARSE and the code does not parse */
     public static function of(string $code, int $flags = 0): self
     {
-        $tokens = [];
+        [$tokens, $closers, $open, $count, $roles] = [[], [], [], 0, self::ROLES];
         // The scanner warns of odd escapes, which Composer would turn into an exception.
         foreach (@PhpToken::tokenize($code, $flags) as $token) {
-            if ($token->id === T_CLOSE_TAG) {
-                $token->id = ord(';');
+            if (isset($roles[$token->id])) {
+                $role = $roles[$token->id];
+                // Whether `<?` opens code depends on php.ini, so it is kept and not understood.
+                if ($role === self::IGNORED && $token->text !== '<?') {
+                    continue;
+                } elseif ($role === self::OPENS) {
+                    $open[] = $count;
+                } elseif ($role === self::CLOSES) {
+                    $closers[array_pop($open) ?? $count] = $count;
+                } elseif ($role === self::ENDS_CODE) {
+                    $token->id = ord(';');
+                }
             }
-            // Whether `<?` opens code depends on php.ini, so it is kept and not understood.
-            if (!$token->isIgnorable() || $token->text === '<?') {
-                $tokens[] = $token;
-            }
+            $tokens[] = $token;
+            $count++;
         }
-        return new self($tokens);
+        return new self($tokens, $closers, 0, $count);
     }
 
     public function isEmpty(): bool
     {
-        return $this->position >= count($this->tokens);
+        return $this->position >= $this->end;
     }
 
     /** Beyond either end lies a token with the id 0. */
     public function peek(int $offset = 0): PhpToken
     {
-        return $this->tokens[$this->position + $offset] ?? new PhpToken(0, '');
+        $at = $this->position + $offset;
+        return $at >= $this->start && $at < $this->end ? $this->tokens[$at] : new PhpToken(0, '');
     }
 
     public function next(): PhpToken
@@ -62,10 +87,10 @@ final class Tokens
     /** @param int|string|list<int|string> $kinds ids and characters */
     public function is(int|string|array $kinds, int $offset = 0): bool
     {
-        $id = $this->tokens[$this->position + $offset]->id ?? 0;
-        return is_array($kinds)
-            ? in_array($id < 256 ? chr($id) : $id, $kinds, true)
-            : $id === (is_int($kinds) ? $kinds : ord($kinds));
+        $at = $this->position + $offset;
+        $id = $at >= $this->start && $at < $this->end ? $this->tokens[$at]->id : 0;
+        $kind = $id < 256 ? \chr($id) : $id;
+        return $kind === $kinds || (\is_array($kinds) && \in_array($kind, $kinds, true));
     }
 
     /** @param int|string|list<int|string> $kinds */
@@ -82,18 +107,18 @@ final class Tokens
     public function until(int|string|array $ends): self
     {
         $start = $this->position;
-        for ($depth = 0; !$this->isEmpty() && ($depth > 0 || !$this->is($ends)); $this->position++) {
-            $depth += self::DEPTH[$this->tokens[$this->position]->id] ?? 0;
+        while ($this->position < $this->end && !$this->is($ends)) {
+            $this->position = ($this->closers[$this->position] ?? $this->position) + 1;
         }
-        return new self(array_slice($this->tokens, $start, $this->position - $start));
+        return new self($this->tokens, $this->closers, $start, min($this->position, $this->end));
     }
 
     /** Takes the brackets that open here, and gives what is between them. */
     public function group(): self
     {
-        $this->next();
-        $inside = $this->until([')', ']', '}']);
-        $this->next();
+        $closer = min($this->closers[$this->position] ?? $this->end, $this->end);
+        $inside = new self($this->tokens, $this->closers, $this->position + 1, $closer);
+        $this->position = $closer + 1;
         return $inside;
     }
 
@@ -112,6 +137,6 @@ final class Tokens
 
     public function count(): int
     {
-        return max(0, count($this->tokens) - $this->position);
+        return max(0, $this->end - $this->position);
     }
 }

@@ -31,14 +31,13 @@ final class Status
         foreach ($dumped->origins as $position => $origin) {
             $known[$origin['identifier']][] = [$dumped->files[$position], $origin['hashes']];
         }
-        [$rows, $changed] = [[], []];
+        [$rows, $changed, $packages] = [[], [], new Packages($project)];
         foreach ($project->files() as $identifier => $path) {
             foreach ($known[$identifier] ?? [] as [$row, $hashes]) {
                 $rows[] = $row;
                 $changed[] = !self::isUnchanged($path, $hashes);
             }
             if (!isset($known[$identifier])) {
-                $packages ??= new Packages($project);
                 $rows[] = self::unknown($packages->ownerOf((string) $identifier), $project->relative($path));
                 $changed[] = true;
             }

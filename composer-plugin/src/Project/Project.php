@@ -31,8 +31,9 @@ final class Project
         if (function_exists('opcache_invalidate')) {
             @opcache_invalidate($list, true);
         }
-        $files = (array) (static fn (): mixed => require $list)();
-        return array_map($this->absolute(...), array_filter($files, is_string(...)));
+        /** @var array<array-key, string> $files */
+        $files = (static fn (): mixed => require $list)();
+        return array_map($this->absolute(...), $files);
     }
 
     public function settings(): Settings
