@@ -3,14 +3,21 @@
 namespace FunctionAutoload\Composer\Tests;
 
 use FunctionAutoload\Composer\Analysis\Analyser;
-use FunctionAutoload\Composer\Planning\Shadows;
 use PHPUnit\Framework\TestCase;
 
 final class AnalysisTest extends TestCase
 {
+    private const FUTURE = 'require __DIR__ . "/lib/future.php";';
+
     private static function analyse($code)
     {
-        $folder = (new Sandbox())->write(['main.php' => $code, 'lib/inner.php' => 'function inner() {}']);
+        $folder = (new Sandbox())->write([
+            'main.php' => $code,
+            'lib/inner.php' => 'function inner() {}',
+            'lib/class.php' => 'class Inner {}',
+            'lib/constant.php' => 'const INNER = 1;',
+            'lib/future.php' => '#[Deprecated] const OLD = 1; function future() { return 1 <|> 2; }',
+        ]);
         return Analyser::analyse("$folder->root/main.php");
     }
 
@@ -29,8 +36,8 @@ final class AnalysisTest extends TestCase
                 [...$both, 'ca\D'],
             ],
             'group import' => [
-                'namespace A; use B\{C, function d as e, const F,}; if (!class_exists(C::class)) {}',
-                [],
+                'namespace A; use B\{C, function d as e, const F,}; const G = C::class;',
+                ['ca\G'],
             ],
             'alternative if' => [
                 'if (PHP_OS === "x"): function f() {} elseif (PHP_ZTS): else: function g() {} endif;',
@@ -56,6 +63,25 @@ final class AnalysisTest extends TestCase
                 ['ff'],
             ],
             'namespace constant' => ['namespace A; \define(__NAMESPACE__ . \'\C\', [1 => -PHP_INT_MAX]);', ['ca\C']],
+            'enum' => ['enum E: string { case A = "a"; } interface I {} trait T {}', ['ke', 'ki', 'kt']],
+            'closure in a class' => ['class K { function m() { return function () use ($a) {}; } }', ['kk']],
+            'class for old PHP' => ['if (PHP_VERSION_ID < 80000) { class K extends L {} }', []],
+            'built-in probe' => ['if (function_exists("mb_strlen") && defined("PHP_EOL")) { function f() {} }', ['ff']],
+            'removed setting' => [
+                'if (extension_loaded("mbstring")) { if (ini_get("mbstring.func_overload") & 2) { throw new E(); } }',
+                [],
+            ],
+            'removed setting behind a version' => [
+                'if (version_compare(PHP_VERSION, "8.0.0") < 0 && ini_get("mbstring.func_overload") & 2) { exit; }',
+                [],
+            ],
+            'newer syntax' => ['if (\PHP_VERSION_ID >= 990000) { ' . self::FUTURE . ' }', ['cOLD', 'ffuture']],
+            'newer syntax in else' => ['if (PHP_VERSION_ID < 990000) {} else ' . self::FUTURE, ['cOLD', 'ffuture']],
+            'newer syntax after return' => ['if (PHP_VERSION_ID < 990000) return;' . self::FUTURE, ['cOLD', 'ffuture']],
+            'newer syntax in a chain' => [
+                'if (!defined("OLD") && !(PHP_VERSION_ID < 990000)) ' . self::FUTURE,
+                ['cOLD', 'ffuture'],
+            ],
             'directive' => ['declare(function_and_const_lookup="global"); namespace A; define("C", 1);', ['cC']],
         ];
     }
@@ -71,6 +97,20 @@ final class AnalysisTest extends TestCase
     {
         return [
             ["\n\nsetup();", 'calls setup()', 4],
+            ['class K extends L {}', 'declares K with a parent, an interface or a trait'],
+            ['enum K: int implements L {}', 'declares K with a parent, an interface or a trait'],
+            ['class K { const A = 1; use L; }', 'declares K with a parent, an interface or a trait'],
+            ['if (PHP_ZTS) { class K {} }', 'declares K under a condition'],
+            ['if (PHP_VERSION_ID >= 80000) { class K {} }', 'declares K under a condition'],
+            ['if (PHP_ZTS) { return; } enum K {}', 'declares K under a condition'],
+            ['if (PHP_ZTS) { require __DIR__ . "/lib/class.php"; }', 'declares Inner under a condition'],
+            ['use A\K; if (!class_exists(K::class, false)) { }', 'asks whether the class A\K exists'],
+            ['const A = K::B;', 'reads K::B'],
+            ['if (K::$b) { }', 'reads K::$b'],
+            ['if (defined("DEBUG")) { }', 'asks whether DEBUG exists, which other code may define later'],
+            ['declare(ticks=1);', 'declares ticks'],
+            ['if (ini_get("precision") & 2) { }', 'calls ini_get()'],
+            ['if (ini_get("mbstring.func_overload") | 2) { }', 'calls ini_get()'],
             ['$x = 1;', 'runs `$x`'],
             ['try { } finally { }', 'runs `try`'],
             ['(function () {})();', 'runs `(`'],
@@ -95,7 +135,7 @@ final class AnalysisTest extends TestCase
             ["\u{FEFF}<?php ", 'prints a byte-order mark', 1],
             ["<?php ?>\n\n", 'prints text outside <?php'],
             ['<?= 1 ?>', 'runs `<?=`', 1],
-            ['__halt_compiler(); data', 'calls __halt_compiler()'],
+            ['__halt_compiler(); data', 'runs `__halt_compiler`'],
             ['function (', 'does not parse: Unclosed \'(\' on line 2', 3],
             ['/*' . str_repeat(' ', Analyser::SIZE_LIMIT) . '*/', 'is larger than the limit of 2 MiB', 1],
         ];
@@ -108,29 +148,58 @@ final class AnalysisTest extends TestCase
         self::assertSame([$reason, $line], [$found?->text, $found?->line]);
     }
 
-    public function provideUses()
+    /**
+     * @testWith [""]
+     *           ["if (PHP_VERSION_ID < 990000)"]
+     *           ["if (PHP_VERSION_ID >= 990000 || PHP_ZTS)"]
+     *           ["if (PHP_VERSION_ID >= 990000) return;"]
+     *           ["if (PHP_ZTS) { if (PHP_VERSION_ID < 990000) return; }"]
+     */
+    public function testAFileThatThisPhpMayRunMustParse($before)
     {
+        self::assertStringStartsWith('does not parse', self::analyse("$before " . self::FUTURE)->reason->text);
+    }
+
+    public function provideGuards()
+    {
+        $require = 'require __DIR__ . "/lib/constant.php";';
         return [
-            ['namespace A; f(); echo C;', ['fa\f', 'ca\C']],
-            [
-                "NAMESPACE /* x */ a { class K { use T; function m(\$p = C) { return \"{\$p[F(...)]}\"; } } }",
-                ['ca\C', 'fa\f'],
-            ],
-            ['namespace A; use B\{function f}; f(); use const B\C; C;', []],
-            ['namespace B; use function B\f; namespace A; $x = function () use ($x) { f(); };', ['fa\f']],
-            ['namespace A; \f(); namespace\f(); $o->f(); K::f(); K::C; new f(); echo c; // f()', []],
-            ['namespace A\B; f();', []],
-            ['declare(function_and_const_lookup=\'global\'); namespace A; f();', []],
-            ['declare(strict_types=1, STRICT_NAMESPACE=1); namespace A; f();', []],
-            ['declare(strict_namespace=0); namespace A; $o->each(fn() { f(); });', ['fa\f']],
+            ['if (!defined("INNER")) { define("INNER", 1); }', true],
+            ['defined("INNER") or define("INNER", 1);', true],
+            ["if (!defined('INNER')) { $require }", true],
+            ["if (!defined('INNER')) { $require } $require", false],
+            ['if (!defined("PHP_EOL")) { define("INNER", 1); }', false],
+            ['if (!defined("INNER")) { define("INNER", 1); } else { define("INNER", 2); }', false],
+            ['const INNER = 1;', false],
         ];
     }
 
-    /** @dataProvider provideUses */
-    public function testUnqualifiedUses($code, $symbols)
+    /** @dataProvider provideGuards */
+    public function testWhetherAConstantIsGuarded($code, $isGuarded)
     {
-        $folder = (new Sandbox())->write(['user.php' => $code]);
-        $uses = (new Shadows(['fa\f', 'ca\C']))->usesIn(["$folder->root/user.php"]);
-        self::assertSame($symbols, array_keys(array_merge(...array_values($uses))));
+        self::assertSame(['cINNER' => $isGuarded], self::analyse($code)->declares);
+    }
+
+    public function provideBootstraps()
+    {
+        return [
+            ['foreach (glob(__DIR__ . "/*.php") as $file) { require_once $file; }', true],
+            ['$all = ["a", "b"]; foreach ($all as $name) require __DIR__ . "/$name.php";', true],
+            ['foreach (["a"] as $f) { if (is_file($f)) { include $f; } }', true],
+            ['(static function () { foreach (["a"] as $f) { require $f; } })();', true],
+            ['require __DIR__ . "/lib/class.php"; Inner::bootstrap();', false],
+            ['foreach (["a"] as $f) { require $f; } setup();', false],
+            ['foreach (Registry::files() as $f) { require $f; }', false],
+            ['foreach (["a"] as $f) { require $f; echo $f; }', false],
+            ['$GLOBALS["a"] = "a"; require $a;', false],
+            ['require locate();', false],
+            ['$x = 1;', false],
+        ];
+    }
+
+    /** @dataProvider provideBootstraps */
+    public function testWhetherABootstrapOnlyLoads($code, $onlyLoads)
+    {
+        self::assertSame($onlyLoads, self::analyse($code)->onlyLoads());
     }
 }

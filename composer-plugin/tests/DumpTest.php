@@ -4,23 +4,16 @@ namespace FunctionAutoload\Composer\Tests;
 
 use PHPUnit\Framework\TestCase;
 
-/** Composer's options, the settings, and the generated files. */
+/** Composer's options, its commands and scripts, and the settings. */
 final class DumpTest extends TestCase
 {
     private const LOAD = 'require "vendor/autoload.php";';
-    private const COPY = 'autoload_static_lazy.php';
 
     private static function project($settings = [], $manifest = [])
     {
         return (new Sandbox(['extra' => ['function-autoload' => $settings]] + $manifest))
             ->package('a/one', ['one.php' => 'const ONE = 1; function one() { return ONE; }'])
             ->write(['main.php' => self::LOAD . 'echo one(), (int) function_exists("dev");']);
-    }
-
-    private static function generated($project)
-    {
-        $files = glob("$project->root/vendor/composer/{function-autoload/*,autoload_real.php,*_lazy.php}", GLOB_BRACE);
-        return array_combine(array_map(basename(...), $files), array_map(file_get_contents(...), $files));
     }
 
     public function testADumpPrintsOneLine()
@@ -62,45 +55,78 @@ final class DumpTest extends TestCase
         $project->composer('update', $option);
         self::assertSame(['10', ['one.php']], [$project->run('main.php'), $project->includedAtStart()]);
         self::assertDirectoryDoesNotExist("$project->root/vendor/composer/function-autoload");
-        self::assertFileDoesNotExist("$project->root/vendor/composer/" . self::COPY);
     }
 
-    public function testComposersListIsNotCompiledUnlessItIsNeededOrHasBeenEdited()
+    public function testReinstallKeepsTheGainAndTheMappedFiles()
     {
-        $project = self::project()->package('b/two', ['two.php' => 'function two() {}'])->install();
-        $script = ['-r', self::LOAD . 'echo one(), basename(implode(preg_grep("/_static/", get_included_files())));'];
-        self::assertSame('1' . self::COPY, $project->run($script));
-        self::assertSame('1autoload_static.php', $project->run($script, withExtension: false));
-        self::assertSame('1autoload_static.php', $project->run($script, Sandbox::opcache()));
+        $project = self::project(['map' => ['own']])->write(['own/f.php' => 'function own() { return 2; }'])->install();
+        $project->edit('../packages/a/one/one.php', '= 1', '= 10')->composer('reinstall', 'a/one');
+        $project->assertPrints('102', self::LOAD . 'echo one(), own();');
+        self::assertSame([], $project->includedAtStart());
 
-        $afterAnother = '$GLOBALS["__composer_autoload_files"]["other"] = true;' . self::LOAD;
-        self::assertSame('1', $project->run(['-r', $afterAnother . 'echo (int) function_exists("two", false);']));
-
-        $project->write(['Added.php' => 'class Added {}']);
-        $static = "$project->root/vendor/composer/autoload_static.php";
-        $entry = "\$classMap = array ('Added' => __DIR__ . '/../../Added.php',";
-        file_put_contents($static, str_replace('$classMap = array (', $entry, file_get_contents($static)));
-        self::assertSame('Added', $project->run(['-r', self::LOAD . 'echo get_class(new Added());']));
+        $project->composer('reinstall', 'function-autoload/composer-plugin');
+        self::assertSame([], $project->includedAtStart());
     }
 
-    public function testGeneratedFilesAreReproducibleAndLeaveNothingStale()
+    public function testTheEventAloneKeepsTheListThatComposerWrote()
     {
-        $contest = ['f.php' => 'if (PHP_OS === "Linux" && !function_exists("f")) { function f() {} }'];
-        $make = fn () => self::project()->package('b/one', $contest)->package('c/two', $contest)->install();
-        [$first, $second] = [$make(), $make()];
-        self::assertSame(self::generated($first), self::generated($second));
-        self::assertCount(1, preg_grep('/^unit-/', array_keys(self::generated($first))));
-        self::assertStringContainsString('Format 1.', self::generated($first)['bootstrap.php']);
+        $manifest = ['autoload-dev' => ['files' => ['tests/dev.php']], 'scripts' => ['post-autoload-dump' => 'true']];
+        $project = self::project([], $manifest)->install('--no-dev', '--no-scripts');
+        $project->composer('run-script', 'post-autoload-dump');
+        self::assertCount(1, preg_grep('/^E/', $project->fields()));
+        self::assertSame(['10', []], [$project->run('main.php'), $project->includedAtStart()]);
+    }
 
-        $inode = fileinode($bootstrap = "$first->root/vendor/composer/function-autoload/bootstrap.php");
-        $first->composer('remove', 'c/two');
+    public function testScriptsSeeAnIndexAndMayEditTheList()
+    {
+        $script = <<<'PHP'
+            echo is_file('vendor/composer/function-autoload/index.php') ? 'indexed before' : '';
+            foreach (['files' => '/^return array\(/m', 'static' => '/\$files = array \(/'] as $name => $start) {
+                $path = "vendor/composer/autoload_$name.php";
+                $entry = "\$0 'own' => __DIR__ . '/../../own.php',";
+                file_put_contents($path, preg_replace($start, $entry, file_get_contents($path)));
+            }
+            PHP;
+        $helper = fn ($result) => "if (!function_exists('price')) { function price() { return '$result'; } }";
+        $project = self::project([], ['scripts' => ['post-autoload-dump' => '@php -n edit.php']])
+            ->package('b/price', ['price.php' => $helper('package')])
+            ->write(['edit.php' => $script, 'own.php' => $helper('own')])
+            ->install();
+        self::assertStringContainsString('indexed before', $project->dumpOutput);
+        $project->assertPrints('own', self::LOAD . 'echo price();');
+        self::assertSame([], $project->includedAtStart());
+    }
+
+    public function testAListedFileInsideAPhar()
+    {
+        $project = self::project([], ['autoload' => ['files' => ['tools.phar/f.php']]])->write([
+            'tools/f.php' => 'require __DIR__ . "/more/../more/g.php";',
+            'tools/more/g.php' => 'function packed() { return "packed"; }',
+        ]);
+        $project->run(['-r', '(new Phar("tools.phar"))->buildFromDirectory("tools");'], ['phar.readonly=0']);
+        $project->install()->assertPrints('packed', self::LOAD . 'echo packed();');
+        self::assertSame([], $project->includedAtStart());
+    }
+
+    public function testADumpReadsOnlyTheListedFiles()
+    {
+        $project = self::project()->package('b/named', ['f.php' => 'namespace N; function f() {}'])->install();
+        $project->write(['storage/entry' => '', 'storage/view.php' => '', 'probe' => '']);
+        $paths = array_map(fn ($name) => "$project->root/$name", ['probe', 'storage/entry', 'storage/view.php']);
+        array_map(fn ($path) => touch($path, time(), 1000), $paths);
+        $project->read('probe');
+        $project->composer('dump-autoload');
         clearstatcache();
-        $names = preg_replace('/-\w+/', '', array_keys(self::generated($first)));
-        self::assertSame(
-            ['bootstrap.php', 'plan.data.php', 'plan.php', 'status.json', 'autoload_real.php', self::COPY],
-            $names,
-        );
-        self::assertNotSame($inode, fileinode($bootstrap), 'a new file takes the place of the old one');
+        // The probe shows whether this file system keeps access times at all.
+        fileatime($paths[0]) > 1000 || self::markTestSkipped('no access times');
+        self::assertSame([1000, 1000], [fileatime($paths[1]), fileatime($paths[2])]);
+    }
+
+    public function testAnIndexThatCannotBeWrittenIsOnlyAWarning()
+    {
+        $project = self::project()->write(['vendor/composer/function-autoload' => 'in the way'])->install();
+        self::assertStringContainsString('files stay eager: cannot write', $project->dumpOutput);
+        self::assertSame(['10', ['one.php']], [$project->run('main.php'), $project->includedAtStart()]);
     }
 
     public function testNamesAndPathsStayData()
@@ -135,6 +161,32 @@ final class DumpTest extends TestCase
         $project->assertAsEager(['main.php' => 'own10P\Tool']);
         self::assertSame([], $project->includedAtStart());
         self::assertSame('skipped', $project->status()['bootstrap.php']['loading']);
+
+        $project->write(['vendor/b/psl/src/Str/added.php' => 'function added() {}']);
+        touch("$project->root/vendor/b/psl/src/Str", time() + 3);
+        self::assertSame(['bootstrap.php', 'reverse.php', 'join.php', 'constants.php'], $project->includedAtStart());
+    }
+
+    public function testACheckedPackageIsScannedWithNoSetting()
+    {
+        $project = self::project()->package('azjezz/psl', [
+            'src/bootstrap.php' => 'require_once __DIR__ . "/Loader.php"; P\Loader::start();',
+            'src/Loader.php' => 'namespace P; class Loader { static function start() { require __DIR__ . "/f.php"; } }',
+            'src/f.php' => 'namespace P; function f() { return "f"; }',
+        ], ['files' => ['src/bootstrap.php'], 'psr-4' => ['P\\' => 'src']])->install();
+        $loading = function ($version) use ($project) {
+            $installed = json_decode($project->read('vendor/composer/installed.json'), true);
+            $position = array_search('azjezz/psl', array_column($installed['packages'], 'name'));
+            $installed['packages'][$position]['version'] = $version;
+            $installed['packages'][$position]['version_normalized'] = "$version.0";
+            $project->write(['vendor/composer/installed.json' => json_encode($installed)])->composer('dump-autoload');
+            return $project->includedAtStart() === [] ? 'lazy' : 'eager';
+        };
+        self::assertSame(['eager', 'eager', 'lazy', 'lazy'], array_map($loading, ['1.9.3', '3.1.0', '2.0.0', '3.0.2']));
+        $project->assertPrints('1f', self::LOAD . 'echo (int) class_exists("P\Loader", false), P\f();');
+
+        $project->composer('config', '--json', 'extra.function-autoload', '{"eager": ["azjezz/psl"]}');
+        self::assertSame('eager', $loading('3.0.2'));
     }
 
     public function testEagerTakesPackagesPathsAndPatterns()
@@ -157,26 +209,25 @@ final class DumpTest extends TestCase
         ])->install();
         self::assertSame(['noise hello', ['noisy.php']], [$project->run('main.php'), $project->includedAtStart()]);
         self::assertSame('noise hello', $project->run('main.php', withExtension: false));
+        self::assertStringNotContainsString('greet.php', $project->read('composer.json'));
     }
 
-    public function testTheNativeClassmapIsOptIn()
+    public function testTheNativeClassmapIsOptInAndFollowsComposersLoader()
     {
-        $main = self::LOAD . 'echo get_class(new Plain()), (int) class_exists("Stub");';
+        $main = self::LOAD . 'echo Plain::IS, (int) class_exists("Stub");';
         $project = self::project(['classmap' => true], ['autoload' => ['classmap' => ['src']]])->write([
-            'src/Plain.php' => 'class Plain {}',
+            'src/Plain.php' => 'class Plain { const IS = "plain"; }',
             'src/Stub.php' => 'if (PHP_VERSION_ID < 70000) { class Stub {} }',
-            'main.php' => $main,
-            'taken.php' => 'function_exists("autoload_set_classmap") && autoload_set_classmap([]);' . $main,
+            'Other.php' => 'class Plain { const IS = "other"; }',
         ])->install();
-        $keys = [
-            '-r',
-            self::LOAD . 'echo implode(",", preg_grep("/^(plain|stub)$/", array_keys(autoload_get_classmap())));',
-        ];
-        self::assertSame('plain', $project->run($keys));
-        $project->assertAsEager(['main.php' => 'Plain0', 'taken.php' => 'Plain0']);
+        self::assertSame('Sclassmap', $project->fields()[0]);
+        $project
+            ->assertPrints('plain0', $main)
+            ->assertPrints('plain0', 'function_exists("autoload_set_classmap") && autoload_set_classmap([]);' . $main)
+            ->assertPrints('other0', '(require "vendor/autoload.php")->addClassMap(["Plain" => "Other.php"]);' . $main);
         $project->composer('config', '--unset', 'extra.function-autoload');
         $project->composer('dump-autoload');
-        self::assertSame('', $project->run($keys));
+        self::assertNotContains('Sclassmap', $project->fields());
     }
 
     public function testBadSettingsAreNamedAndLeaveAnEagerAutoloader()
@@ -196,34 +247,5 @@ final class DumpTest extends TestCase
             self::assertStringContainsString("extra.function-autoload$message", $output);
             self::assertSame('10', $project->run('main.php'));
         }
-    }
-
-    public function testTheStatusCommand()
-    {
-        $project = self::project()->package('b/odd', [
-            'loop.php' => "\nforeach ([] as \$file) { require \$file; }",
-            'guard.php' => 'if (!function_exists("foreign")) { function own() {} }',
-            'broken.php' => "function a() {}\nfunction <info>",
-        ])->install();
-        $status = $project->status();
-        self::assertSame(['lazy', 1, 1, null], array_values(array_intersect_key(
-            $status['one.php'],
-            array_flip(['loading', 'functions', 'constants', 'reason']),
-        )));
-        self::assertSame('vendor/b/odd/loop.php:3', $status['loop.php']['where']);
-        self::assertStringStartsWith('asks whether foreign() exists', $status['guard.php']['reason']);
-        self::assertStringStartsWith('does not parse', $status['broken.php']['reason']);
-
-        $table = $project->composer('function-autoload:status');
-        self::assertMatchesRegularExpression('~loop.php +\| eager +\| runs `foreach` +\| "scan": \["b/odd"\]~', $table);
-        self::assertMatchesRegularExpression('~one.php +\| lazy +\| +\| "eager": \["vendor/a/one/one.php"\]~', $table);
-        self::assertStringContainsString('The function_autoload extension is not loaded', $table);
-        self::assertSame(1, $project->tryComposer('function-autoload:status', '--format=xml')[0]);
-
-        $project->composer('dump-autoload', '--no-plugins');
-        self::assertStringContainsString(
-            'Run composer dump-autoload',
-            $project->tryComposer('function-autoload:status')[1],
-        );
     }
 }

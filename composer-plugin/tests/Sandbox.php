@@ -7,12 +7,15 @@ use PHPUnit\Framework\Assert;
 /** A Composer project in a temporary folder, with the plugin and with packages from a path repository. */
 final class Sandbox
 {
+    public const INDEX = 'vendor/composer/function-autoload/index.php';
+    public const LOAD = 'require __DIR__ . "/vendor/autoload.php";';
+
     public $root;
     public $dumpOutput;
     private $top;
     private $manifest;
 
-    public function __construct($manifest = [])
+    public function __construct($manifest = [], $suffix = 'Test')
     {
         $this->top = sys_get_temp_dir() . '/function-autoload-' . bin2hex(random_bytes(6));
         $this->root = "$this->top/project";
@@ -23,7 +26,7 @@ final class Sandbox
                 ['packagist.org' => false],
             ],
             'require' => ['function-autoload/composer-plugin' => '*'],
-            'config' => ['allow-plugins' => true, 'autoloader-suffix' => 'Test'],
+            'config' => ['allow-plugins' => true, 'autoloader-suffix' => $suffix],
         ], $manifest);
         mkdir($this->root, recursive: true);
     }
@@ -86,6 +89,20 @@ final class Sandbox
         return $status === 0 ? $output : "{$output}[status $status]";
     }
 
+    /** The output of a process that has required the autoloader before the action, and runs the code after it. */
+    public function runAcross($action, $code)
+    {
+        $script = 'require "vendor/autoload.php"; echo "\0"; fgets(STDIN);' . $code;
+        $streams = [['pipe', 'r'], ['pipe', 'w'], ['redirect', 1]];
+        $process = proc_open([...self::php([], true), '-r', $script], $streams, $pipes, $this->root);
+        $output = stream_get_line($pipes[1], 0, "\0");
+        $action();
+        fclose($pipes[0]);
+        $output .= stream_get_contents($pipes[1]);
+        proc_close($process);
+        return $output;
+    }
+
     /** The files outside vendor/composer that requiring the autoloader includes. */
     public function includedAtStart($withExtension = true)
     {
@@ -97,8 +114,8 @@ final class Sandbox
     }
 
     /**
-     * Asserts that each script prints what is expected: with the plugin, with and without the extension, and
-     * with Composer's own autoloader on stock PHP.
+     * Asserts that each script prints what is expected: on stock PHP, and with the extension, with and without
+     * opcache. The plugin edits nothing of Composer's, so on stock PHP this is Composer's own autoloader.
      */
     public function assertAsEager($expected, $settings = [])
     {
@@ -107,16 +124,47 @@ final class Sandbox
             $scripts = array_keys($expected);
             return array_combine($scripts, array_map(fn ($s) => $this->run($s, $settings, $withExtension), $scripts));
         };
-        [$lazy, $withoutExtension] = [$run(true), $run(false)];
-        Assert::assertSame($lazy, $run(true, self::opcache()), 'with opcache');
-        $patched = file_get_contents($real = "$this->root/vendor/composer/autoload_real.php");
-        Assert::assertStringContainsString('function-autoload', $patched);
-        $this->composer('dump-autoload', '--no-plugins');
         Assert::assertSame($expected, $run(false), 'eager');
-        Assert::assertSame($expected, $lazy, 'lazy');
-        Assert::assertSame($expected, $withoutExtension, 'without the extension');
-        file_put_contents($real, $patched);
+        Assert::assertSame($expected, $run(true), 'lazy');
+        Assert::assertSame($expected, $run(true, self::opcache()), 'lazy, with opcache');
         return $this;
+    }
+
+    /** As {@see assertAsEager()}, for code that comes with the test. */
+    public function assertPrints($expected, $code, $settings = [])
+    {
+        return $this->write(['script.php' => $code])->assertAsEager(['script.php' => $expected], $settings);
+    }
+
+    /** Another project, with all that this one has now. It costs far less than an install. */
+    public function copy($option = '-a')
+    {
+        $copy = new self();
+        $copy->manifest = $this->manifest;
+        Assert::assertSame([0, ''], self::execute(['cp', $option, "$this->top/.", $copy->top]));
+        return $copy;
+    }
+
+    public function read($name)
+    {
+        return file_get_contents("$this->root/$name");
+    }
+
+    /** Replaces some text in a file, and dates the change a few seconds on, as a person's would be. */
+    public function edit($name, $old, $new)
+    {
+        clearstatcache();
+        [$code, $time] = [$this->read($name), filemtime("$this->root/$name")];
+        Assert::assertStringContainsString($old, $code);
+        file_put_contents("$this->root/$name", str_replace($old, $new, $code));
+        touch("$this->root/$name", $time + 3);
+        return $this;
+    }
+
+    /** The index's fields, each with its tag. */
+    public function fields()
+    {
+        return array_slice(explode("\0", $this->read(self::INDEX)), 2, -1);
     }
 
     /** The status command's rows, by the file's base name. */
@@ -140,7 +188,7 @@ final class Sandbox
         return [proc_close($process), $output];
     }
 
-    private static function php($settings, $withExtension)
+    public static function php($settings, $withExtension, $program = 'php')
     {
         $php = getenv('TEST_PHP');
         $settings = [
@@ -149,6 +197,6 @@ final class Sandbox
             ...($withExtension ? ["extension=$php/function_autoload.so"] : []),
             ...$settings,
         ];
-        return ["$php/bin/php", '-n', ...array_map(fn ($setting) => "-d$setting", $settings)];
+        return ["$php/bin/$program", '-n', ...array_map(fn ($setting) => "-d$setting", $settings)];
     }
 }

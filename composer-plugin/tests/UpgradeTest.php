@@ -4,13 +4,21 @@ namespace FunctionAutoload\Composer\Tests;
 
 use PHPUnit\Framework\TestCase;
 
-/** A vendor folder that an earlier release generated. The fixture is that release's output, and never changes. */
+/** A vendor folder that an earlier release generated. The fixtures are that release's output, and never change. */
 final class UpgradeTest extends TestCase
 {
-    private static function dumpedInFormat1()
+    private const RESULT = 'effect 1fA\K';
+
+    public function provideFixtures()
     {
+        return [['format-1'], ['format-1-with-static-copy']];
+    }
+
+    private static function dumpedIn($fixture)
+    {
+        static $installed;
         $contest = ['f.php' => 'if (PHP_OS === "Linux" && !function_exists("f")) { function f() { return "f"; } }'];
-        $project = (new Sandbox())
+        $installed ??= (new Sandbox())
             ->package('a/one', [
                 'one.php' => 'namespace A; const ONE = 1; class K {} function join() { return ONE; }',
                 'src/User.php' => 'namespace A; class User { function run() { return join(); } }',
@@ -20,32 +28,53 @@ final class UpgradeTest extends TestCase
             ->package('d/effect', ['effect.php' => 'echo "effect ";'])
             ->write(['main.php' => 'require "vendor/autoload.php"; echo (new A\User())->run(), f(), A\K::class;'])
             ->install('--no-plugins');
-        mkdir($folder = "$project->root/vendor/composer/function-autoload");
-        foreach (json_decode(file_get_contents(__DIR__ . '/fixtures/format-1.json'), true) as $name => $content) {
-            file_put_contents("$folder/$name", $content);
+        $project = $installed->copy();
+        $files = json_decode(file_get_contents(__DIR__ . "/fixtures/$fixture.json"), true);
+        if (isset($files['autoload_real.php'])) {
+            return $project->write($files, 'vendor/composer');
         }
+        // This one has only the plugin's folder.
         $call = '$1(require __DIR__ . \'/function-autoload/bootstrap.php\')($2);';
-        $real = file_get_contents("$folder/../autoload_real.php");
-        file_put_contents("$folder/../autoload_real.php", preg_replace('/(\$filesToLoad = )(.*);/', $call, $real));
-        return $project;
+        $real = preg_replace('/(\$filesToLoad = )(.*);/', $call, $project->read('vendor/composer/autoload_real.php'));
+        return $project->write($files + ['../autoload_real.php' => $real], 'vendor/composer/function-autoload');
     }
 
-    public function testItStillRunsLazilyAndCanBeDumpedAgain()
+    /** @dataProvider provideFixtures */
+    public function testItStillRunsLazilyUntilTheNextDumpUpgradesIt($fixture)
     {
-        $project = self::dumpedInFormat1();
+        $project = self::dumpedIn($fixture)->assertAsEager(['main.php' => self::RESULT]);
         self::assertSame(['effect.php'], $project->includedAtStart());
-        self::assertSame('lazy', $project->status()['one.php']['loading']);
-        $project->assertAsEager(['main.php' => 'effect 1fA\K']);
+        $row = $project->status()['one.php'];
+        self::assertSame(['lazy', false], [$row['loading'], $row['changed']]);
+
         $project->composer('dump-autoload');
-        self::assertSame(['effect 1fA\K', ['effect.php']], [$project->run('main.php'), $project->includedAtStart()]);
+        self::assertStringNotContainsString('function-autoload', $project->read('vendor/composer/autoload_real.php'));
+        self::assertFileDoesNotExist("$project->root/vendor/composer/autoload_static_lazy.php");
+        self::assertSame(['effect.php'], $project->assertAsEager(['main.php' => self::RESULT])->includedAtStart());
     }
 
-    public function testThePluginCanBeRemovedFromIt()
+    public function testTheEventAloneLeavesItWorking()
     {
-        $project = self::dumpedInFormat1();
+        $project = self::dumpedIn('format-1-with-static-copy');
+        $project->composer('run-script', 'post-autoload-dump');
+        self::assertSame(['effect.php'], $project->assertAsEager(['main.php' => self::RESULT])->includedAtStart());
+    }
+
+    public function testARunningProcessSurvivesTheUpgrade()
+    {
+        $project = self::dumpedIn('format-1-with-static-copy');
+        $output = $project->runAcross(fn () => $project->composer('dump-autoload'), 'echo (new A\User())->run(), f();');
+        self::assertSame('effect 1f', $output);
+    }
+
+    /** @dataProvider provideFixtures */
+    public function testThePluginCanBeRemovedFromIt($fixture)
+    {
+        $project = self::dumpedIn($fixture);
         $project->composer('remove', '--no-update', 'function-autoload/composer-plugin');
         $project->composer('update', '--no-autoloader');
-        self::assertSame('effect 1fA\K', $project->run('main.php'));
+        self::assertSame(self::RESULT, $project->run('main.php'));
         self::assertDirectoryDoesNotExist("$project->root/vendor/composer/function-autoload");
+        self::assertFileDoesNotExist("$project->root/vendor/composer/autoload_static_lazy.php");
     }
 }
