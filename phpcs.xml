@@ -7,6 +7,7 @@
     <file>tests</file>
     <exclude-pattern>*/vendor/*</exclude-pattern>
     <exclude-pattern>*/composer-plugin/stubs/*</exclude-pattern>
+    <exclude-pattern>*.blade.php</exclude-pattern>
     <arg name="extensions" value="php,phpt/php"/>
     <rule ref="PSR12"/>
 

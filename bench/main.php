@@ -9,7 +9,13 @@ spl_autoload_register(static function (string $class): void {
 });
 
 /** @var non-empty-list<string> $argv */
-$bench = new Bench($argv[1] ?? throw new \InvalidArgumentException('Run this through bench/run.'));
+$php = $argv[1] ?? throw new \InvalidArgumentException('Run this through bench/run.');
+$rows = (string) getenv('ROWS');
+if ($rows !== '' && in_array('--publish', $argv, true)) {
+    fwrite(STDERR, "--publish needs every row. Unset ROWS.\n");
+    exit(2);
+}
+$bench = new Bench(realpath($php) ?: $php, $rows);
 $wanted = array_diff(array_slice($argv, 2), ['--no-time', '--publish']);
 $groups = [];
 foreach (glob(__DIR__ . '/comparisons/*.php') ?: [] as $file) {
@@ -22,7 +28,7 @@ foreach (array_diff($wanted, array_keys($groups)) as $unknown) {
 
 $report = new Report(new Meter($bench), withTimes: !in_array('--no-time', $argv, true));
 foreach ($wanted ?: array_keys($groups) as $group) {
-    /** @var \Closure(Bench): iterable<Comparison|Figure> $comparisons */
+    /** @var \Closure(Bench): iterable<Comparison|Result|Figure> $comparisons */
     $comparisons = require $groups[$group];
     $tables = $report->tables($comparisons($bench));
     echo "\n### $group\n$tables";

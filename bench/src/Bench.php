@@ -9,11 +9,17 @@ final class Bench
 {
     public readonly string $scratch;
 
-    public function __construct(public readonly string $php)
+    /** @param string $rows a regular expression for the titles of the rows to measure */
+    public function __construct(public readonly string $php, private readonly string $rows = '')
     {
         $this->scratch = dirname(__DIR__, 2) . '/target/bench';
         self::run(['rm', '-rf', $this->scratch]);
         mkdir($this->scratch, recursive: true);
+    }
+
+    public function wants(string $title): bool
+    {
+        return preg_match("\1$this->rows\1i", $title) === 1;
     }
 
     /** Writes a file into the scratch folder, and gives its path. */
@@ -31,6 +37,9 @@ final class Bench
     public function build(string $name): string
     {
         $project = dirname(__DIR__, 2);
+        if ("$project/target/php/$name" === $this->php) {
+            return $this->php;
+        }
         self::run(["$project/ci/" . (is_numeric($name) ? 'get-php' : 'build-php'), $name]);
         if ($name !== 'unpatched') {
             self::run(["$project/ci/build", $name]);

@@ -56,18 +56,17 @@ final class Package
     }
 
     /**
-     * Installs what has been written to `package/NAME/acme`, and gives the project's script. The huge packages for
-     * timing a dump are linked, not copied.
+     * Installs what has been written to `package/NAME/acme`, and gives the project's script.
      *
      * @param array<string, list<string>> $autoload
      */
-    public function project(string $name, array $autoload, string $code, bool $withPlugin): string
+    private function project(string $name, array $autoload, string $code, bool $withPlugin): string
     {
         $package = ['name' => 'acme/functions', 'version' => '1.0.0', 'autoload' => (object) $autoload];
         $this->bench->write("package/$name/acme/composer.json", json_encode($package, JSON_THROW_ON_ERROR));
         $this->bench->write("package/$name/app/composer.json", json_encode([
             'repositories' => [
-                ['type' => 'path', 'url' => '../acme', 'options' => ['symlink' => str_starts_with($name, 'dump')]],
+                ['type' => 'path', 'url' => '../acme', 'options' => ['symlink' => false]],
                 ['type' => 'path', 'url' => dirname(__DIR__, 2) . '/composer-plugin'],
                 ['packagist.org' => false],
             ],
@@ -88,7 +87,7 @@ final class Package
     }
 
     /** About the size of one of psl's. */
-    public static function function(string $name): string
+    private static function function(string $name): string
     {
         return <<<PHP
             /**

@@ -15,25 +15,33 @@ final class Report
     {
     }
 
-    /** @param iterable<Comparison|Figure> $rows */
+    /** @param iterable<Comparison|Result|Figure> $rows */
     public function tables(iterable $rows): string
     {
         [$text, $head] = ['', ''];
         foreach ($rows as $row) {
+            $row = $row instanceof Comparison ? $this->count($row) : $row;
             $wanted = $row instanceof Figure ? self::FIGURES : self::COMPARISONS;
             $text .= $wanted === $head ? '' : $wanted;
             $head = $wanted;
-            $cells = $row instanceof Figure ? self::figure($row) : $this->comparison($row);
+            $cells = $row instanceof Figure ? self::figure($row) : $this->result($row);
             $text .= '| ' . implode(' | ', [$row->title, $row->against, ...$cells]) . " |\n";
         }
         return $text;
     }
 
-    /** @return list<string> */
-    private function comparison(Comparison $row): array
+    private function count(Comparison $row): Result
     {
         $jobs = [$row->subject, $row->baseline, ...($row->floor === null ? [] : [$row->floor])];
-        [$ours, $theirs] = self::aboveFloor(array_map($this->meter->instructions(...), $jobs));
+        $instructions = array_map($this->meter->instructions(...), $jobs);
+        $seconds = fn (): array => $this->meter->seconds($jobs);
+        return new Result($row->title, $row->against, $instructions, $seconds, $row->target);
+    }
+
+    /** @return list<string> */
+    private function result(Result $row): array
+    {
+        [$ours, $theirs] = self::aboveFloor($row->instructions);
         $cells = [
             number_format($ours) . ' / ' . number_format($theirs),
             sprintf('%.3f×', $ours / $theirs),
@@ -42,7 +50,7 @@ final class Report
         if (!$this->withTimes) {
             return [...$cells, '', ''];
         }
-        [$ours, $theirs] = self::aboveFloor($this->meter->seconds($jobs));
+        [$ours, $theirs] = self::aboveFloor(($row->seconds)());
         [$scale, $unit] = $theirs < 1e-6 ? [1e9, 'ns'] : ($theirs < 1e-3 ? [1e6, 'µs'] : [1e3, 'ms']);
         return [...$cells, self::pair($ours * $scale, $theirs * $scale, $unit), sprintf('%.2f×', $ours / $theirs)];
     }
