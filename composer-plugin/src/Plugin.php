@@ -34,7 +34,7 @@ final class Plugin implements PluginInterface, EventSubscriberInterface, Capable
         return [
             ScriptEvents::PRE_AUTOLOAD_DUMP => [['addMappedFiles', -1]],
             ScriptEvents::POST_AUTOLOAD_DUMP => [['index', 1], ['indexAgain', PHP_INT_MIN]],
-            PluginEvents::COMMAND => [['coverReinstall', 0]],
+            ...self::mayReinstall() ? [PluginEvents::COMMAND => [['coverReinstall', 0]]] : [],
         ];
     }
 
@@ -93,5 +93,14 @@ final class Plugin implements PluginInterface, EventSubscriberInterface, Capable
             $this->addMappedFiles();
             register_shutdown_function((new Indexer(new Project($this->composer), $this->io))->runOrWarn(...));
         }
+    }
+
+    /**
+     * Newer Composers scan every `classmap` folder before they call a listener, so one for all commands would slow
+     * them all. A command's name can be cut short.
+     */
+    private static function mayReinstall(): bool
+    {
+        return preg_grep('/^rei[a-z]*$/iD', $_SERVER['argv'] ?? []) !== [];
     }
 }

@@ -68,6 +68,11 @@ final class DumpTest extends TestCase
         self::assertSame([], $project->includedAtStart());
     }
 
+    public function testOtherCommandsCallNoListener()
+    {
+        self::assertStringNotContainsString('> command:', self::project()->install()->composer('show', '-vvv'));
+    }
+
     public function testTheEventAloneKeepsTheListThatComposerWrote()
     {
         $manifest = ['autoload-dev' => ['files' => ['tests/dev.php']], 'scripts' => ['post-autoload-dump' => 'true']];
