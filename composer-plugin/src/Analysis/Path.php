@@ -18,11 +18,12 @@ final class Path
         if (!str_starts_with($path, 'phar://')) {
             return realpath($path) ?: $path;
         }
+        /** @var list<string> $parts */
         $parts = [];
-        foreach (array_diff(explode('/', substr($path, strlen('phar://'))), ['', '.']) as $part) {
+        foreach (explode('/', substr($path, strlen('phar://'))) as $part) {
             if ($part === '..') {
                 array_pop($parts);
-            } else {
+            } elseif ($part !== '' && $part !== '.') {
                 $parts[] = $part;
             }
         }

@@ -55,7 +55,7 @@ final class Tokens
                 } elseif ($role === self::OPENS) {
                     $open[] = $count;
                 } elseif ($role === self::CLOSES) {
-                    $closers[array_pop($open) ?? $count] = $count;
+                    $closers[(int) (array_pop($open) ?? $count)] = $count;
                 } elseif ($role === self::ENDS_CODE) {
                     $token->id = ord(';');
                 }
