@@ -184,7 +184,7 @@ final class HazardsTest extends TestCase
         $project = (new Sandbox())
             ->package('a/mixed', [
                 'a.php' => 'namespace M; enum E { case A; } function f() { return 1; }',
-                'b.php' => 'namespace M; if (!class_exists(C::class, false)) { final class C {} }',
+                'b.php' => 'namespace M; if (PHP_INT_SIZE > 2) { final class C {} }',
             ])
             ->install()
             ->write(['main.php' => self::LOAD . 'echo get_class(new m\c()), M\E::A->name, M\f();']);
