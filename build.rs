@@ -23,7 +23,7 @@ const CAPABILITIES: &[(&str, (u32, u32))] = &[
 ];
 
 fn main() -> Result<()> {
-    for path in ["src/engine/shim.c", "src/engine/shim.h"] {
+    for path in ["src/engine/include.c", "src/engine/shim.c", "src/engine/shim.h"] {
         println!("cargo::rerun-if-changed={path}");
     }
     for variable in ["PHP", "PHP_CONFIG", "PATH"] {
@@ -52,7 +52,7 @@ fn main() -> Result<()> {
     let includes = php_config("--includes")?;
     let flags: Vec<&str> = includes.split_whitespace().chain(["-D_GNU_SOURCE"]).collect();
     cc::Build::new()
-        .file("src/engine/shim.c")
+        .files(["src/engine/include.c", "src/engine/shim.c"])
         .flags(&flags)
         .flag("-Wno-unused-parameter")
         .flag("-fvisibility=hidden")

@@ -57,6 +57,7 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
         syntax::install()?;
         tree::before_compiler(|file, source| {
             composer::before_compiler(file);
+            composer::builtins::before_compiler(file, source);
             syntax::before_compiler(file, source);
         });
         compiler::around_compiler(syntax::rewrite, |script| {
@@ -64,14 +65,24 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
             syntax::after_compiler(script);
         });
         compiler::after_optimizer(
-            || hooks::may_follow_optimizer() || syntax::may_follow_optimizer(),
+            || {
+                hooks::may_follow_optimizer()
+                    || syntax::may_follow_optimizer()
+                    || composer::builtins::may_follow_optimizer()
+            },
             |script| {
-                finally::separate_return_values(script);
-                hooks::after_optimizer(script);
-                syntax::after_optimizer(script);
+                if hooks::may_follow_optimizer() || syntax::may_follow_optimizer() {
+                    finally::separate_return_values(script);
+                    hooks::after_optimizer(script);
+                    syntax::after_optimizer(script);
+                }
+                composer::builtins::after_optimizer(script);
             },
         )?;
-        hook::after_request_shutdown(scope::after_request_shutdown)
+        hook::after_request_shutdown(|| {
+            composer::classes::forget_all();
+            scope::after_request_shutdown();
+        })
     })
 }
 

@@ -3,6 +3,7 @@
 use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 
 use crate::{
+    composer,
     engine::{
         Array,
         exception::Class,
@@ -41,7 +42,7 @@ fn set_classmap(call: Call) -> Option<()> {
 
 fn get_classmap(call: Call) -> Option<()> {
     call.no_arguments()?;
-    call.result.set(maps::classmap().map_or_else(Array::new, Array::retain));
+    call.result.set(maps::classmap().map_or_else(composer::classes::first_maps, Array::retain));
     Some(())
 }
 

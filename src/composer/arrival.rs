@@ -52,6 +52,7 @@ fn begin(caller: Frame, list: Array) -> Option<usize> {
         .ok()?;
     plan.remarks.iter().for_each(|remark| log::note(|| remark.clone()));
     plan.runs.first()?;
+    super::builtins::declare(plan.hiders()).then_some(())?;
 
     loaded::watch();
     builtins::begin_watching();

@@ -1,7 +1,7 @@
 //! Where laziness would show although no name is missed. What could be seen there loads first.
 
 use super::{
-    listings, pending, plan,
+    builtins, listings, pending, plan,
     request::{self, Place},
     symbol::{ALL, Kind, Kinds, Symbol},
 };
@@ -25,7 +25,8 @@ pub fn watcher(class: &str, name: &str) -> Option<Watcher> {
         ("", "class_exists" | "interface_exists" | "trait_exists" | "enum_exists")
         | ("", "class_implements" | "class_parents" | "class_uses") => |call| named(call, Kind::Class, 0),
         ("", "class_alias") => |call| [0, 1].into_iter().for_each(|position| named(call, Kind::Class, position)),
-        ("", "define") => |call| named(call, Kind::Constant, 0),
+        ("", "define") => |call| { builtins::before_define(call); named(call, Kind::Constant, 0); },
+("", "opcache_compile_file") => return listing(builtins::before_compile_file, builtins::after_compile_file),
         ("", "parse_ini_string" | "parse_ini_file") => all::<CONSTANTS>,
         // These look functions up from C, later and with no hook.
         ("DOMXPath" | r"Dom\XPath", "registerPhpFunctions")

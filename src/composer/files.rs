@@ -60,3 +60,19 @@ pub fn beside(file: &[u8], relative: &[u8]) -> Vec<u8> {
     let folder = &file[..file.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1)];
     if relative.is_empty() { file.to_vec() } else { [folder, relative].concat() }
 }
+
+/// With a slash at its end. A path in an archive loses only its `.` and `..`.
+pub fn real_folder(path: &[u8]) -> Option<Vec<u8>> {
+    let Some(inner) = path.strip_prefix(PHAR) else {
+        return Some(fs::canonicalize(OsStr::from_bytes(path)).ok()?.join("").into_os_string().into_vec());
+    };
+    let mut parts = Vec::new();
+    for part in inner.split(|&byte| byte == b'/').filter(|part| !matches!(*part, b"" | b".")) {
+        if part == b".." {
+            parts.pop();
+        } else {
+            parts.push([b"/", part].concat());
+        }
+    }
+    Some([PHAR, &parts.concat(), b"/"].concat())
+}

@@ -9,6 +9,10 @@ const MAGIC: &[u8] = b"__halt_compiler();function-autoload index ";
 
 pub enum Field<'a> {
     Setting(&'a [u8]),
+    /// A folder of the project, from `vendor/composer`.
+    Root(&'a [u8]),
+    /// A key in a namespace that some file of the project declares.
+    Declared(Kind, &'a [u8]),
     /// Starts what is known of the file with this identifier.
     Entry(&'a [u8]),
     /// Why that stays eager.
@@ -33,7 +37,7 @@ pub enum Field<'a> {
 }
 
 /// The error says what is wrong with the index.
-pub fn parse(content: &[u8]) -> Result<Vec<Field<'_>>, &'static str> {
+pub fn parse(content: &[u8], with_entries: bool) -> Result<Vec<Field<'_>>, &'static str> {
     let mut parts = content.splitn(3, |&byte| byte == 0);
     let (Some(head), Some(checksum), Some(body)) = (parts.next(), parts.next(), parts.next()) else {
         return Err("damaged");
@@ -45,7 +49,8 @@ pub fn parse(content: &[u8]) -> Result<Vec<Field<'_>>, &'static str> {
         _ => return Err("damaged"),
     }
     let mut start = 0;
-    let fields = string::positions(0, body).map(|end| field(&body[std::mem::replace(&mut start, end + 1)..end]));
+    let fields = string::positions(0, body).map(|end| &body[std::mem::replace(&mut start, end + 1)..end]);
+    let fields = fields.take_while(|text| with_entries || !text.starts_with(b"E")).map(field);
     fields.collect::<Option<Vec<_>>>().ok_or("damaged")
 }
 
@@ -54,6 +59,8 @@ fn field(text: &[u8]) -> Option<Field<'_>> {
     let name = |kind| Field::Name { kind, key: rest, is_unguarded: tag == b'C' };
     Some(match tag {
         b'S' => Field::Setting(rest),
+        b'P' => Field::Root(rest),
+        b'N' => Field::Declared(if rest.first()? == &b'f' { Kind::Function } else { Kind::Constant }, &rest[1..]),
         b'E' => Field::Entry(rest),
         b'R' => Field::Reason(rest),
         b'U' | b'I' => Field::Unit { is_immediate: tag == b'I' },

@@ -2,7 +2,7 @@
 
 use super::{
     request::{self, Place},
-    symbol,
+    symbol::{self, Kind},
 };
 use crate::engine::{Array, Str, Value, array::Key, parameters::Call};
 
@@ -30,9 +30,7 @@ fn sort(place: Value, table: usize) {
     let Some(list) = place.array().filter(|_| request::with(|request| !request.loads.is_empty())) else { return };
     let (ranks, sorted) = (ranks(table), Array::new());
     let rank = |name: Str| {
-        let mut key = name.bytes().to_vec();
-        let folded = if table == CONSTANTS { key.len() - symbol::short(&key).len() } else { key.len() };
-        key[..folded].make_ascii_lowercase();
+        let key = symbol::key(if table == CONSTANTS { Kind::Constant } else { Kind::Function }, name.bytes());
         let slot = request::tables()[table].slot_of_text(&key);
         slot.and_then(|slot| ranks.get(slot).copied()).unwrap_or((usize::MAX, true, None))
     };

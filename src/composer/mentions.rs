@@ -103,31 +103,42 @@ fn keep(symbols: &[Symbol]) -> Option<shared::Id> {
 
 #[inline]
 fn add_summary(request: &mut Request, summary: shared::Id) -> bool {
-    // A worker may include the same files for days.
+    /// A worker may include the same files for days.
+    #[cold]
+    fn make_room(summaries: &mut Vec<shared::Id>) {
+        summaries.sort_unstable();
+        summaries.dedup();
+        summaries.reserve(summaries.len() + 1024);
+    }
     if request.summaries.len() == request.summaries.capacity() {
-        request.summaries.sort_unstable();
-        request.summaries.dedup();
-        request.summaries.reserve(request.summaries.len() + 1024);
+        make_room(&mut request.summaries);
     }
     request.summaries.push(summary);
-    want_for(request, summary)
+    let (word, bit) = (summary.index() / 64, summary.index() % 64);
+    let is_unrelated = |plan: &Plan| plan.unrelated.borrow().get(word).is_some_and(|bits| bits >> bit & 1 != 0);
+    !request.vendors.iter().all(|vendor| is_unrelated(&vendor.plan)) && want_for(request, summary)
 }
 
-#[inline]
+#[inline(never)]
 fn want_for(request: &mut Request, summary: shared::Id) -> bool {
-    #[cold]
-    fn units(plan: &Plan, summary: shared::Id) -> Box<[u32]> {
-        let text = summary.string();
-        let symbols = text.bytes().as_chunks().0.iter().map(|&bytes| Symbol(u32::from_ne_bytes(bytes)));
-        symbols.flat_map(|symbol| plan.units_of(symbol)).map(|unit| unit as u32).collect()
-    }
     for vendor in &request.vendors {
         let mut mentioned = vendor.plan.mentioned.borrow_mut();
-        for &unit in &*mentioned.entry(summary).or_insert_with(|| units(&vendor.plan, summary)) {
-            request.wanted.extend(vendor.place(unit as usize));
-        }
+        let units = mentioned.entry(summary).or_insert_with(|| units_of(&vendor.plan, summary));
+        request.wanted.extend(units.iter().filter_map(|&unit| vendor.place(unit as usize)));
     }
     !request.wanted.is_empty()
+}
+
+#[cold]
+fn units_of(plan: &Plan, summary: shared::Id) -> Box<[u32]> {
+    let text = summary.string();
+    let symbols = text.bytes().as_chunks().0.iter().map(|&bytes| Symbol(u32::from_ne_bytes(bytes)));
+    let units: Box<[u32]> = symbols.flat_map(|symbol| plan.units_of(symbol)).map(|unit| unit as u32).collect();
+    let (mut unrelated, word) = (plan.unrelated.borrow_mut(), summary.index() / 64);
+    let length = unrelated.len().max(word + 1);
+    unrelated.resize(length, 0);
+    unrelated[word] |= u64::from(units.is_empty()) << (summary.index() % 64);
+    units
 }
 
 fn add_symbols(request: &mut Request, symbols: impl IntoIterator<Item = Symbol>) -> bool {

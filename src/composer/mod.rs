@@ -8,13 +8,18 @@
 #![forbid(unsafe_code)]
 
 mod arrival;
+pub mod builtins;
+mod cache;
+pub mod classes;
 mod exposure;
 mod files;
+mod hiders;
 mod index;
 mod listings;
 mod mentions;
 mod pending;
 mod plan;
+mod project;
 mod request;
 mod shape;
 mod symbol;
@@ -24,12 +29,11 @@ pub use {
     exposure::{before_include, watcher},
     mentions::after_load,
     pending::load_class,
-    request::{after_request, before_request},
     shape::before_compiler,
 };
 
 use crate::{
-    engine::{hook, parameters::handler, quiet},
+    engine::{hook, parameters::handler, quiet, record},
     loading::log,
 };
 
@@ -40,8 +44,11 @@ pub fn install() {
     quiet::install(|message| {
         log::note(|| format!("a deferred file gave the message {}", log::quoted(message.bytes())))
     });
+    record::on_each(builtins::accepts);
     hook::on_uninstall(|| {
+        builtins::forget_process();
         request::forget_process();
+        project::forget_all();
         mentions::forget_preloaded();
     });
 }
@@ -51,4 +58,17 @@ pub fn functions() -> [FunctionBuilder<'static>; 1] {
         .arg(Arg::new("files", DataType::Mixed))
         .arg(Arg::new("hasBegun", DataType::Bool))
         .returns(DataType::Mixed, false, false)]
+}
+
+#[inline]
+pub fn before_request() {
+    request::before_request();
+    builtins::before_request();
+}
+
+#[inline]
+pub fn after_request() {
+    builtins::after_request();
+    request::after_request();
+    classes::forget_all();
 }

@@ -4,7 +4,7 @@
 //! their turn, and no unit ever waits for itself.
 
 use super::{
-    request::{self, Place, Request},
+    request::{self, Place, Request, Vendor},
     symbol::{Kind, Kinds, Symbol},
 };
 use crate::{
@@ -17,6 +17,7 @@ use crate::{
 };
 
 /// Includes, one after another, the first unit that may load among those that `next` gives, until `is_enough`.
+#[inline(never)]
 fn load_while(next: impl Fn(&Request) -> Option<Place>, is_enough: impl Fn() -> bool) -> bool {
     while !exception::is_pending()
         && !compiler::is_running()
@@ -34,8 +35,11 @@ fn load_while(next: impl Fn(&Request) -> Option<Place>, is_enough: impl Fn() -> 
 }
 
 /// Loads the units that have a name, until it `is_defined`.
+#[inline]
 pub fn load_symbol(symbol: Symbol, is_defined: impl Fn() -> bool) -> bool {
-    load_while(|request| request.places(|plan| plan.units_of(symbol)).min(), is_defined)
+    let is_waiting = |vendor: &Vendor| vendor.plan.units_named(symbol).any(|unit| vendor.place(unit).is_some());
+    request::with(|request| request.vendors.iter().any(is_waiting))
+        && load_while(|request| request.places(|plan| plan.units_named(symbol)).min(), is_defined)
 }
 
 /// Loads every unit that has such a name.
@@ -70,7 +74,9 @@ pub fn load_name(name: Name, falls_back: bool) -> Option<bool> {
     let kind = if name.kind == loading::Kind::Function { Kind::Function } else { Kind::Constant };
     let load = |name: Name| load_symbol(Symbol::new(kind, name.key), || name.is_defined()).then_some(());
     // A unit that has loaded for the first name may have brought the second.
-    let is_loaded = name.or_global(falls_back, |name| name.is_defined().then_some(()).or_else(|| load(name))).is_some();
+    let is_loaded = load(name).is_some()
+        || (falls_back
+            && name.or_global(true, |name| name.is_defined().then_some(()).or_else(|| load(name))).is_some());
     (is_loaded || exception::is_pending() || request::with(|request| request.horizon.is_some())).then_some(is_loaded)
 }
 

@@ -1,14 +1,16 @@
 //! Which files of one list can wait, as the index and the files themselves show it. A thread keeps its plans.
 
-use std::{cell::RefCell, ops::Range, rc::Rc, time::Instant};
+use std::{cell::RefCell, collections::BTreeMap, ops::Range, rc::Rc};
 
 use super::{
-    files::{self, Status},
+    cache::{self, Cache, Source},
+    files,
+    hiders::Hider,
     index::{self, Field},
-    symbol::{Kind, Kinds, NumberMap, ODD, Symbol},
+    symbol::{self, Kind, Kinds, ODD, Symbol},
 };
 use crate::{
-    engine::{Array, ini, local::local, shared, string},
+    engine::{Array, local::local, shared, string},
     loading::log::quoted,
 };
 
@@ -25,35 +27,32 @@ pub struct Unit {
 
 #[derive(Default)]
 pub struct Plan {
-    pub settings: Vec<Vec<u8>>,
     /// The runs of slots whose files are kept back, each with its units.
     pub runs: Vec<(Range<usize>, Range<usize>)>,
     /// In the order of the list.
     pub units: Vec<Unit>,
     /// Sorted, each with a unit that declares it or asks about it.
     symbols: Vec<(Symbol, u32)>,
+    /// Where those with each value of the highest bits start.
+    starts: Vec<u32>,
     /// The constants that would warn if they were there already, each with its unit.
     pub unguarded: Vec<(usize, Vec<u8>)>,
     /// Every file that the plan rests on, as it was then.
-    pub paths: Vec<(Vec<u8>, Option<Status>)>,
+    pub paths: Vec<Source>,
     /// A bit for the ending of each unit's paths.
     endings: Vec<u64>,
     /// For the log.
     pub remarks: Vec<String>,
-    /// The units that a script's summary leads to.
-    pub mentioned: RefCell<NumberMap<shared::Id, Box<[u32]>>>,
+    /// The units that a script's summary leads to, and a bit for each summary that leads to none.
+    pub mentioned: RefCell<BTreeMap<shared::Id, Box<[u32]>>>,
+    pub unrelated: RefCell<Vec<u64>>,
+    /// The keys in a namespace whose last part is a built-in's name.
+    shadows: Vec<(Kind, Vec<u8>)>,
 }
 
-struct Kept {
-    index: Vec<u8>,
-    list: u64,
-    generation: usize,
-    checked: Instant,
-    plan: Rc<Plan>,
-}
+const BITS: u32 = 10;
 
-local!(static KEPT: Vec<Kept> = Vec::new());
-const MOST_KEPT: usize = 128;
+local!(static KEPT: Cache<Plan> = Cache::new());
 
 pub fn forget_all() {
     KEPT.with(std::mem::take);
@@ -65,29 +64,8 @@ pub fn of(script: &[u8], list: Array) -> Option<Rc<Plan>> {
     let fingerprint = list.strings(0..usize::MAX).try_fold(0_u64, |sum, entry| {
         entry.map(|(name, path)| (sum.rotate_left(5) ^ name.hash()).wrapping_mul(ODD) ^ path.hash())
     })?;
-    let (index, generation, checked) = (files::beside(script, index::FILE), shared::generation(), Instant::now());
-    KEPT.recover();
-    let old = KEPT.with(|kept| Some(kept.remove(kept.iter().rposition(|kept| kept.index == index)?)));
-    let new = match old.filter(|old| old.list == fingerprint) {
-        Some(old) if old.generation == generation && !is_due(checked - old.checked) => old,
-        Some(old) if old.plan.paths.iter().all(|(path, status)| files::status(path) == *status) => {
-            Kept { generation, checked, ..old }
-        }
-        _ => Kept { plan: Rc::new(Plan::new(&index, list)), index, list: fingerprint, generation, checked },
-    };
-    let plan = Rc::clone(&new.plan);
-    KEPT.with(|kept| {
-        kept.drain(..kept.len().saturating_sub(MOST_KEPT));
-        kept.push(new);
-    });
-    Some(plan)
-}
-
-/// Whether opcache would look at a file again. If it has compiled one, or there is no opcache, the generation tells.
-fn is_due(age: std::time::Duration) -> bool {
-    let seconds = || ini::get("opcache.revalidate_freq")?.ascii()?.parse().ok();
-    ini::get("opcache.blacklist_filename").is_some_and(|path| !path.bytes().is_empty())
-        || (ini::is_on("opcache.validate_timestamps") && age.as_secs() >= seconds().unwrap_or(0))
+    let make = || Plan::new(&files::beside(script, index::FILE), list);
+    Some(cache::get(&KEPT, script, fingerprint, |plan| &plan.paths, make))
 }
 
 /// The fields of an entry of the index, and the slot that its file has in the list.
@@ -99,11 +77,16 @@ struct Entry<'a> {
 }
 
 impl Plan {
+    /// Those of its names that hide a built-in.
+    pub fn hiders(&self) -> impl Iterator<Item = Hider> {
+        self.shadows.iter().filter_map(|(kind, key)| Hider::new(*kind, key))
+    }
+
     fn new(index: &[u8], list: Array) -> Self {
         let status = files::status(index);
         let mut plan = Self { paths: vec![(index.to_vec(), status)], endings: vec![0; 64], ..Self::default() };
         let content = files::read(index);
-        match content.as_deref().ok_or("missing").and_then(index::parse) {
+        match content.as_deref().ok_or("missing").and_then(|content| index::parse(content, true)) {
             Ok(fields) => plan.fill(&fields, list),
             Err(problem) => plan.remarks.push(format!("no file is lazy: the index {} is {problem}", quoted(index))),
         }
@@ -115,9 +98,6 @@ impl Plan {
         let mut entries: Vec<Option<Entry>> = (0..list.slot_count()).map(|_| None).collect();
         for fields in fields.chunk_by(|_, next| !matches!(next, Field::Entry(_))) {
             let Field::Entry(identifier) = fields[0] else {
-                let names =
-                    fields.iter().filter_map(|field| if let Field::Setting(name) = field { Some(name) } else { None });
-                self.settings = names.map(|name| name.to_vec()).collect();
                 continue;
             };
             let Some((slot, file)) = list.slot_of_text(identifier).and_then(|slot| Some((slot, listed(slot)?))) else {
@@ -147,6 +127,11 @@ impl Plan {
             }
         }
         self.symbols.sort_unstable();
+        let mut start = 0;
+        for bits in 0..=1 << BITS {
+            start += self.symbols[start..].iter().take_while(|(symbol, _)| symbol.0 >> (32 - BITS) < bits).count();
+            self.starts.push(start as u32);
+        }
     }
 
     /// The error is why the entry is eager. A source that is older than a dump whose stamp fits need not be read.
@@ -198,6 +183,7 @@ impl Plan {
                 }
                 (&Field::Name { kind, key, is_unguarded }, Some(unit)) => {
                     unit.kinds |= kind as Kinds;
+                    self.shadows.extend(symbol::hides_builtin(kind, key).then(|| (kind, key.to_vec())));
                     self.symbols.push((Symbol::from_key(kind, key), number as u32));
                     self.unguarded.extend(is_unguarded.then(|| (number, key.to_vec())));
                 }
@@ -213,12 +199,19 @@ impl Plan {
     }
 
     /// The units that have a name, in order.
+    #[inline]
+    pub fn units_named(&self, symbol: Symbol) -> impl Iterator<Item = usize> {
+        let bits = (symbol.0 >> (32 - BITS)) as usize;
+        let near = self.starts.get(bits..bits + 2).map_or(&[][..], |at| &self.symbols[at[0] as usize..at[1] as usize]);
+        near.iter().filter(move |&&(other, _)| other == symbol).map(|&(_, unit)| unit as usize)
+    }
+
+    /// Likewise, for a symbol that may stand for a whole kind.
     pub fn units_of(&self, symbol: Symbol) -> impl Iterator<Item = usize> {
         let kind = [Kind::Function, Kind::Class].into_iter().find(|&kind| symbol == Symbol::any(kind));
         let all = (0..kind.map_or(0, |_| self.units.len()))
             .filter(move |&unit| kind.is_some_and(|kind| self.units[unit].kinds & kind as Kinds != 0));
-        let named = &self.symbols[self.symbols.partition_point(|&(other, _)| other < symbol)..];
-        named.iter().take_while(move |&&(other, _)| other == symbol).map(|&(_, unit)| unit as usize).chain(all)
+        self.units_named(symbol).chain(all)
     }
 
     /// False for most paths that lead to no unit's file.
@@ -231,6 +224,15 @@ impl Plan {
 /// A number below 4,096 for the end of a file's own name.
 #[inline]
 pub fn ending(path: &[u8]) -> usize {
-    let name = path.iter().rev().take(12).take_while(|&&byte| byte != b'/');
-    (name.fold(0_u64, |sum, &byte| sum.rotate_left(5) ^ u64::from(byte)).wrapping_mul(ODD) >> 52) as usize
+    const BYTES: u64 = u64::MAX / 0xff;
+    // The eight bytes before an extension such as `.php`, less a slash among them and what precedes that.
+    let stem = &path[..path.len().saturating_sub(4)];
+    let word = match stem.last_chunk() {
+        Some(&bytes) => u64::from_be_bytes(bytes),
+        None => stem.iter().fold(BYTES * u64::from(b'/'), |word, &byte| word << 8 | u64::from(byte)),
+    };
+    let others = word ^ (BYTES * u64::from(b'/'));
+    let slashes = others.wrapping_sub(BYTES) & !others & (BYTES << 7);
+    let name = word & ((slashes & slashes.wrapping_neg()) >> 7).wrapping_sub(1);
+    (name.wrapping_mul(ODD) >> 52) as usize
 }

@@ -1,4 +1,4 @@
-//! Knowing Composer's loop over `autoload.files` as it is compiled, and having it ask us. The loop
+//! Knowing Composer's code as it is compiled: its class loader, and its loop over `autoload.files`. The loop
 //!
 //! ```php
 //! foreach ($filesToLoad as $fileIdentifier => $file) { ... }
@@ -30,6 +30,9 @@ const INCLUDER: &[u8] = b"($fileIdentifier,$file){if(empty($GLOBALS['__composer_
 #[inline]
 pub fn before_compiler(file: Node) {
     let path = tree::compiled_file();
+    if path.bytes().ends_with(b"/ClassLoader.php") {
+        mark_loader(file);
+    }
     if path.bytes().ends_with(b"/autoload_real.php") && edit(file).is_none() {
         log::note(|| format!("no file of {} is lazy: its code has an unknown shape", log::quoted(path.bytes())));
     }
@@ -57,6 +60,29 @@ fn edit(file: Node) -> Option<()> {
     each.set_child(0, batch());
     statements.set_child(index, node(sys::ZEND_AST_WHILE, &[next, each]));
     Some(())
+}
+
+/// No method has this flag otherwise.
+const KNOWN_LOADER: u32 = sys::ZEND_ACC_TOP_LEVEL;
+
+/// Whether a method is a `loadClass()` that includes what the property `classMap` has for a name, and no more.
+pub fn is_known_loader(method: Function) -> bool {
+    method.has_flag(KNOWN_LOADER)
+}
+
+fn mark_loader(file: Node) -> Option<()> {
+    const INCLUDES: [&[u8]; 3] = [
+        b"includeFile($file);",
+        b"self::$includeFile($file);",
+        b"$includeFile=self::$includeFile;$includeFile($file);",
+    ];
+    let members = declared(file, sys::ZEND_AST_CLASS, |name| name == b"ClassLoader")?.child(2)?;
+    let method = |wanted: &[u8]| declared(members, sys::ZEND_AST_METHOD, |name| name == wanted);
+    let (load, find) = (method(b"loadClass")?, method(b"findFile")?.child(2)?.child(0)?);
+    let text = load.child(2)?.compact_text();
+    let include = text.strip_prefix(b"if($file=$this->findFile($class)){")?.strip_suffix(b"returntrue;}returnnull;")?;
+    let finds = find.compact_text() == b"if(isset($this->classMap[$class])){return$this->classMap[$class];}";
+    (finds && INCLUDES.contains(&include)).then(|| load.add_flags(KNOWN_LOADER))
 }
 
 fn declared(list: Node, kind: u32, is_wanted: impl Fn(&[u8]) -> bool) -> Option<Node> {

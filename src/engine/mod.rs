@@ -21,12 +21,12 @@ use {
 };
 pub use {
     code::{
-        compiler, constant_detour, constant_expression, edit, finally, hoisting, jit, loaded, notes, op_array, script,
-        shared, source, traces, tree,
+        compiler, constant_detour, constant_expression, edit, finally, hoisting, jit, loaded, notes, op_array, record,
+        script, shared, source, traces, tree,
     },
     execution::{exception, frame, include, quiet, recovery},
     extension::{boundary, globals, hook, ini, local, module, parameters, patch},
-    symbols::{callback, class, constant, function, stream, switch},
+    symbols::{callback, class, constant, function, object, stream, switch},
     values::{array, string, value},
 };
 

@@ -333,3 +333,15 @@ void fa_closure_call_with_rest(zend_object *closure, zend_execute_data *frame, z
 		zend_unwrap_reference(result);
 	}
 }
+
+/* True if the class is of this file. Its name then no longer leads to it without the class table. */
+bool fa_uncache_class(zend_class_entry *ce, const zend_string *file)
+{
+	if (ce->type != ZEND_USER_CLASS || !zend_string_equals(ce->info.user.filename, (zend_string *) file)) {
+		return false;
+	}
+	if (ZSTR_HAS_CE_CACHE(ce->name) && ZSTR_VALID_CE_CACHE(ce->name) && ZSTR_GET_CE_CACHE(ce->name) == ce) {
+		SET_CE_CACHE(GC_REFCOUNT(ce->name), NULL);
+	}
+	return true;
+}

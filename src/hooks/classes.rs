@@ -9,6 +9,7 @@ use crate::{
         callback::Callback,
         class::{self, Answer},
         compiler, constant_detour, exception,
+        object::Object,
         parameters::Call,
     },
     loading::{Kind, Name, class_loaders, maps, registry},
@@ -29,7 +30,7 @@ fn before_loaders(name: Str, key: Str) -> Answer {
         return answer;
     }
     let entry = maps::classmap().and_then(|map| map.find(key));
-    entry.map_or(Answer::Pass, |entry| Answer::Final(maps::load_class(key, entry)))
+    entry.map_or_else(|| composer::classes::load_first(name, key), |entry| Answer::Final(maps::load_class(key, entry)))
 }
 
 pub fn wrapper(class: &str, name: &str) -> Option<Wrapper> {
@@ -37,7 +38,7 @@ pub fn wrapper(class: &str, name: &str) -> Option<Wrapper> {
         ("", "spl_autoload_call") => call_loaders,
         ("", "spl_autoload_functions") => list,
         ("", "spl_autoload_register") => register,
-        ("", "spl_autoload_unregister") => |call, original| with_adapter(call, original, class_loaders::forget),
+        ("", "spl_autoload_unregister") => unregister,
         _ => return None,
     };
     Some(Wrapper { gate: Gate::Always, body })
@@ -62,11 +63,36 @@ fn register(call: Call, original: Original) {
     name.inspect(|name| name.release());
     if is_trigger {
         registry::refuse_trigger(call, "spl_autoload_call");
+    } else if let Some(loader) = composers_loader(call) {
+        composer::classes::register(call, loader, || original.run(call));
     } else if name.is_none() && !class_loaders::has_adapters() {
         original.run(call);
     } else {
         with_adapter(call, original, |_| {});
     }
+}
+
+/// Composer's loader, unless the unified API has registered it.
+#[inline]
+fn composers_loader(call: Call) -> Option<Object> {
+    let has_adapter = |callback: Callback| (class_loaders::adapter_of(callback).is_some(), callback.release()).0;
+    composer::classes::loader_in(call).filter(|_| {
+        !class_loaders::has_adapters() || !call.frame.argument(0).and_then(Callback::resolve).is_some_and(has_adapter)
+    })
+}
+
+fn unregister(call: Call, original: Original) {
+    if let Some(loader) = composers_loader(call) {
+        return composer::classes::unregister(call, loader, || original.run(call));
+    }
+    // Given its manual trigger, SPL drops every loader.
+    let callback = call.frame.argument(0).filter(|value| value.array().is_none()).and_then(Callback::resolve);
+    let drops_all = callback.and_then(|callback| callback.function().name());
+    if drops_all.is_some_and(|name| name.bytes() == b"spl_autoload_call") {
+        composer::classes::forget_all();
+    }
+    callback.inspect(|callback| callback.release());
+    with_adapter(call, original, class_loaders::forget);
 }
 
 fn list(call: Call, original: Original) {

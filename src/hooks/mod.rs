@@ -55,6 +55,7 @@ pub fn install() -> anyhow::Result<()> {
 /// A php-fpm pool adds its extensions and settings after PHP has started, and opcache has its hook in place by now.
 pub fn before_first_request() {
     builtins::wrap_new_modules();
+    composer::builtins::before_first_request();
     if needs_safeguards() {
         engine::jit::note_file_cache();
         loaded::watch();
@@ -84,6 +85,9 @@ fn after_load(loaded: Loaded) {
     if !patch::is_applied() {
         jit::after_load(loaded);
         constant_expressions::after_load(loaded);
+    }
+    if !composer::builtins::after_load(loaded) {
+        return;
     }
     composer::after_load(loaded);
     loaded.path.inspect(|&path| loading::dependencies::on_file(path));

@@ -81,7 +81,14 @@ pub fn load(name: Name, falls_back: bool) -> bool {
     if compiler::is_running() || exception::is_pending() {
         return false;
     }
-    let is_loaded = name.is_loadable() && search(name, falls_back);
+    let (deferred, has_others) = request::with(|request| {
+        let sources = request.of(name.kind);
+        (sources.deferred, !sources.loaders.is_empty() || !sources.maps.is_empty())
+    });
+    let is_loaded = match deferred.and_then(|load| load(name, falls_back)) {
+        Some(is_loaded) => is_loaded && !exception::is_pending(),
+        None => has_others && name.is_loadable() && search(name, falls_back),
+    };
     if log::is_on() && !request::with(|request| request.guard.forbids(name)) {
         log::write(name, is_loaded, exception::is_pending());
     }
@@ -90,11 +97,7 @@ pub fn load(name: Name, falls_back: bool) -> bool {
 
 #[inline]
 fn search(name: Name, falls_back: bool) -> bool {
-    let (has_maps, deferred) =
-        request::with(|request| (!request.of(name.kind).maps.is_empty(), request.of(name.kind).deferred));
-    if let Some(is_loaded) = deferred.and_then(|load| load(name, falls_back)) {
-        return is_loaded && !exception::is_pending();
-    }
+    let has_maps = request::with(|request| !request.of(name.kind).maps.is_empty());
     if !falls_back || !has_maps {
         return guarded(name, |pass| (has_maps && maps::load(name)) || run_loaders(pass, name, name.text));
     }

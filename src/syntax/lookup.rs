@@ -42,6 +42,21 @@ struct Resolver {
     /// Each line and then its message. Reporting one can run PHP code or bail out, so that waits until the end.
     warnings: Array,
     error: Option<(u32, Str)>,
+    /// Under [`Lookup::Both`]: each unqualified use with the name that it tries first, and the keys that are declared.
+    uses: Vec<(Symbol, Vec<u8>, Node)>,
+    declared: HashSet<(Symbol, Vec<u8>)>,
+}
+
+/// Makes global each unqualified use that is `wanted`, by whether it is a function and by its name in the namespace.
+/// What the file itself declares is left alone.
+pub fn qualify(file: Node, mut wanted: impl FnMut(bool, &[u8]) -> bool) {
+    let Resolver { uses, declared, warnings, .. } = Resolver::walk(file, Lookup::Both);
+    warnings.release();
+    for (symbol, name, node) in uses {
+        if !declared.contains(&(symbol, name.to_ascii_lowercase())) && wanted(symbol == Symbol::Function, &name) {
+            node.set_attribute(sys::ZEND_NAME_FQ);
+        }
+    }
 }
 
 pub fn apply(file: Node, lookup: Lookup) {
@@ -49,15 +64,7 @@ pub fn apply(file: Node, lookup: Lookup) {
         return;
     }
     let (warnings, error) = {
-        let mut resolver = Resolver {
-            lookup,
-            namespace: None,
-            imports: HashSet::new(),
-            directives: None,
-            warnings: Array::new(),
-            error: None,
-        };
-        file.walk(|node| resolver.visit(node));
+        let resolver = Resolver::walk(file, lookup);
         (resolver.warnings, resolver.error)
     };
     let messages = warnings.values().filter_map(Value::string);
@@ -71,6 +78,25 @@ pub fn apply(file: Node, lookup: Lookup) {
 }
 
 impl Resolver {
+    fn walk(file: Node, lookup: Lookup) -> Self {
+        let mut resolver = Self {
+            lookup,
+            namespace: None,
+            imports: HashSet::new(),
+            directives: None,
+            warnings: Array::new(),
+            error: None,
+            uses: Vec::new(),
+            declared: HashSet::new(),
+        };
+        file.walk(|node| resolver.visit(node));
+        resolver
+    }
+
+    fn in_namespace(&self, name: &[u8]) -> Vec<u8> {
+        [self.namespace.as_ref().map_or(&[][..], Str::bytes), b"\\", name].concat()
+    }
+
     fn visit(&mut self, node: Node) -> bool {
         match node.kind() {
             sys::ZEND_AST_NAMESPACE => {
@@ -114,7 +140,7 @@ impl Resolver {
         self.imports.insert(key);
     }
 
-    fn resolve(&self, symbol: Symbol, user: Node) {
+    fn resolve(&mut self, symbol: Symbol, user: Node) {
         let Some(node) = user.child(0) else { return };
         let Some(name) = node.string().filter(|_| node.attribute() == sys::ZEND_NAME_NOT_FQ) else { return };
         let name = name.bytes();
@@ -122,12 +148,19 @@ impl Resolver {
             && (name == b"__COMPILER_HALT_OFFSET__"
                 || ["true", "false", "null"].iter().any(|special| name.eq_ignore_ascii_case(special.as_bytes())));
         if !name.contains(&b'\\') && !is_special && !self.imports.contains(&symbol.key(name)) {
-            node.set_attribute(if self.lookup == Lookup::Global { sys::ZEND_NAME_FQ } else { sys::ZEND_NAME_RELATIVE });
+            match self.lookup {
+                Lookup::Global => node.set_attribute(sys::ZEND_NAME_FQ),
+                Lookup::Namespace => node.set_attribute(sys::ZEND_NAME_RELATIVE),
+                Lookup::Both => self.uses.push((symbol, self.in_namespace(name), node)),
+            }
         }
     }
 
     /// Under `'global'` the name stands for the global one already, as if it had been imported.
     fn declare(&mut self, symbol: Symbol, name: Option<Str>, line: u32) {
+        if let (Some(name), Lookup::Both) = (name, self.lookup) {
+            self.declared.insert((symbol, self.in_namespace(name.bytes()).to_ascii_lowercase()));
+        }
         let (Some(namespace), Some(name), Lookup::Global) = (self.namespace, name, self.lookup) else { return };
         if self.error.is_none() && !self.imports.contains(&symbol.key(name.bytes())) {
             let what = [symbol.keyword(), b" ", namespace.bytes(), b"\\", name.bytes()].concat();

@@ -30,3 +30,10 @@ pub fn before_compiler(file: Node, source: &[u8]) {
         scope_functions::before_compiler(file);
     }
 }
+
+/// See [`lookup::qualify`]. A file that may have a directive of its own is left alone.
+pub fn qualify(file: Node, source: &[u8], wanted: impl FnMut(bool, &[u8]) -> bool) {
+    if !directives::may_be_in(source) {
+        lookup::qualify(file, wanted);
+    }
+}

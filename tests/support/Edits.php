@@ -91,12 +91,12 @@ final class Edits
         return $this->code->opcode($index) === 'CALLABLE_CONVERT_PARTIAL' && $this->undoCheck($index);
     }
 
-    /** The gate, a test of the instruction's cache slot, and a checkpoint. */
+    /** The gate and a test of the instruction's cache slot, in either order, and a checkpoint. */
     private function undoGuard($index, $gate)
     {
-        $isFound = $this->isGate($index - 5, $gate, $index)
-            && $this->isTest($index - 3, 'JMPNZ', $index)
-            && $this->isCheckpoint($index - 1);
+        $hasTests = fn ($gateAt, $slotAt) => $this->isGate($index - $gateAt, $gate, $index)
+            && $this->isTest($index - $slotAt, 'JMPNZ', $index);
+        $isFound = ($hasTests(5, 3) || $hasTests(3, 5)) && $this->isCheckpoint($index - 1);
         $isFound && $this->code->remove($index - 5, 5);
         return $isFound;
     }

@@ -9,6 +9,7 @@ use std::{
 use crate::engine::{
     Array, Str, boundary, cg,
     hook::{self, Startup},
+    ini,
     loaded::{self, Counts, Loaded},
     op_array::OpArray,
     script::{Declared, Script},
@@ -58,6 +59,20 @@ pub fn is_preloading() -> bool {
     unsafe { (*cg()).compiler_options & sys::ZEND_COMPILE_PRELOAD != 0 }
 }
 
+/// Whether the file that is being compiled is meant for opcache.
+#[inline]
+pub fn is_for_opcache() -> bool {
+    // SAFETY: a plain read of this thread's globals.
+    unsafe { (*cg()).compiler_options & sys::ZEND_COMPILE_DELAYED_BINDING != 0 }
+}
+
+/// Whether the settings have opcache serve this request.
+pub fn has_opcache() -> bool {
+    // SAFETY: every SAPI has a name.
+    let sapi = unsafe { std::ffi::CStr::from_ptr(sys::sapi_module.name) }.to_bytes();
+    ini::is_on("opcache.enable") && (!matches!(sapi, b"cli" | b"phpdbg") || ini::is_on("opcache.enable_cli"))
+}
+
 /// Has `edit` see each script after opcache's optimiser, at any optimisation level, and before the JIT.
 pub fn after_optimizer(wanted: fn() -> bool, edit: fn(&mut Script)) -> anyhow::Result<()> {
     type Pass = (fn() -> bool, fn(&mut Script));
@@ -97,6 +112,17 @@ type CompileString = unsafe extern "C" fn(
 ) -> *mut sys::zend_op_array;
 
 static EDIT: Startup<fn(&mut Script)> = Startup::new();
+static BEHIND_OPCACHE: Startup<CompileFile> = Startup::new();
+
+/// # Safety
+/// As for `zend_compile_file`.
+pub(super) unsafe extern "C" fn without_opcache(
+    handle: *mut sys::zend_file_handle,
+    kind: i32,
+) -> *mut sys::zend_op_array {
+    // SAFETY: it is set while the module starts.
+    unsafe { BEHIND_OPCACHE.get().unwrap_unchecked()(handle, kind) }
+}
 
 /// Has `edit` see each file and `eval` as it leaves the compiler. Opcache hooks the compiler after all
 /// modules have started, so it caches the edited code, and a cached file costs nothing. Source that
@@ -135,6 +161,7 @@ pub fn around_compiler(rewrite: Rewrite, edit: fn(&mut Script)) {
 
     REWRITE.set(Some(rewrite));
     EDIT.set(Some(edit));
+    BEHIND_OPCACHE.set(Some(file));
     // SAFETY: globals of the engine.
     unsafe {
         hook::chain(&raw mut sys::zend_compile_file, file, &FILE);

@@ -73,11 +73,7 @@ unsafe fn names_builtin(call: Node) -> bool {
     };
     let parts = if u32::from(flags) == sys::ZEND_NAME_FQ { 1 } else { 2 };
     let name = text.bytes().rsplitn(parts, |&byte| byte == b'\\').next().unwrap_or_default();
-    // SAFETY: the table holds pointers to functions.
-    let function = Function::table()
-        .get(name.to_ascii_lowercase())
-        .and_then(|entry| unsafe { Function::from_raw(entry.pointer()) });
-    function.is_some_and(Function::is_builtin)
+    Function::named(&name.to_ascii_lowercase()).is_some_and(Function::is_builtin)
 }
 
 /// The nodes borrow their strings: only the copy of the tree is ever destroyed.

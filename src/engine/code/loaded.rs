@@ -11,6 +11,7 @@ use crate::engine::{
     hook::{self, Startup},
     notes::Notes,
     op_array::OpArray,
+    record,
     script::Script,
     sys,
 };
@@ -18,7 +19,7 @@ use crate::engine::{
 /// How many functions and classes there are. What a script declares is appended to their tables, as
 /// `zend_accel_move_user_functions()` relies on too.
 #[derive(Clone, Copy, Default)]
-pub struct Counts(usize, usize);
+pub struct Counts(pub(super) usize, pub(super) usize);
 
 impl Counts {
     #[inline]
@@ -31,6 +32,16 @@ impl Counts {
     pub fn persistent() -> Self {
         // SAFETY: plain reads of this thread's globals.
         unsafe { Self((*eg()).persistent_functions_count as usize, (*eg()).persistent_classes_count as usize) }
+    }
+
+    /// The file of the last class, or else function, that has been declared since.
+    pub fn newest_file(self) -> Option<Str> {
+        let (functions, classes) = tables();
+        let class = classes.values().next_back().filter(|_| classes.len() > self.1);
+        // SAFETY: a class that a request adds to the table is a user's.
+        let file =
+            class.map(|class| unsafe { Str::from_raw((*class.pointer::<sys::zend_class_entry>()).info.user.filename) });
+        file.or_else(|| Some(Function::newest_first().next().filter(|_| functions.len() > self.0)?.declared_at()?.0))
     }
 
     /// Adds what has been declared since.
@@ -110,7 +121,8 @@ pub fn watch() {
                 return nothing();
             }
             let before = Counts::now();
-            let main = PREVIOUS.get().unwrap_unchecked()(handle, kind);
+            let next = PREVIOUS.get().unwrap_unchecked();
+            let main = record::vet(next(handle, kind), before, next, kind);
             if !main.is_null() {
                 let path = Some(Str::from_raw((*main).filename));
                 show(Loaded { main: Some(OpArray::from_raw(main)), path, before });

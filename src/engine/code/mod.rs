@@ -11,6 +11,7 @@ pub mod jit;
 pub mod loaded;
 pub mod notes;
 pub mod op_array;
+pub mod record;
 pub mod script;
 pub mod shared;
 pub mod source;

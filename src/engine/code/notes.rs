@@ -8,6 +8,7 @@ use crate::engine::{op_array::OpArray, shared, sys};
 const SIGNATURE: u32 = 0xDE70_0100;
 const HAS_DETOURS: u32 = 1;
 const HAS_SUMMARY: u32 = 2;
+const HAS_NO_HIDERS: u32 = 4;
 
 #[derive(Clone, Copy)]
 pub struct Notes(*mut sys::zend_op);
@@ -26,7 +27,7 @@ impl Notes {
     fn flags(self) -> u32 {
         // SAFETY: the code is live.
         let word = unsafe { AtomicU32::from_ptr(&raw mut (*self.0).op2.num) }.load(Ordering::Acquire) ^ SIGNATURE;
-        if word > HAS_DETOURS | HAS_SUMMARY { 0 } else { word }
+        if word > HAS_DETOURS | HAS_SUMMARY | HAS_NO_HIDERS { 0 } else { word }
     }
 
     fn add(self, flag: u32) {
@@ -42,6 +43,16 @@ impl Notes {
 
     pub fn set_has_detours(self) {
         self.add(HAS_DETOURS);
+    }
+
+    /// Whether it is known to declare nothing in a namespace under the name of a built-in.
+    #[inline]
+    pub fn has_no_hiders(self) -> bool {
+        self.flags() & HAS_NO_HIDERS != 0
+    }
+
+    pub fn set_has_no_hiders(self) {
+        self.add(HAS_NO_HIDERS);
     }
 
     #[inline]

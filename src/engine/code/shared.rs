@@ -33,6 +33,9 @@ pub(in crate::engine) unsafe fn store<T>(place: *mut T, value: T) {
 struct Strings {
     used: AtomicUsize,
     has_needed: AtomicBool,
+    /// See [`has_records`] and [`preloaded_records`].
+    has_records: AtomicBool,
+    last_preloaded: AtomicU32,
     /// See [`generation`].
     generation: AtomicUsize,
     /// A hash table of offsets into `bytes`, plus one.
@@ -68,6 +71,45 @@ pub fn begin_generation() {
     STRINGS.get().map(|strings| unsafe { (*strings).generation.fetch_add(1, Ordering::Release) });
 }
 
+/// Whether opcache may hold a script with a [`super::record`].
+#[inline]
+pub fn has_records() -> bool {
+    // SAFETY: the mapping lasts as long as the module.
+    STRINGS.get().is_some_and(|strings| unsafe { (*strings).has_records.load(Ordering::Acquire) })
+}
+
+pub fn expect_records() {
+    // SAFETY: the mapping lasts as long as the module.
+    STRINGS.get().inspect(|&strings| unsafe { (*strings).has_records.store(true, Ordering::Release) });
+}
+
+fn last_preloaded() -> Option<&'static AtomicU32> {
+    // SAFETY: the mapping lasts as long as the module.
+    STRINGS.get().map(|strings| unsafe { &(*strings).last_preloaded })
+}
+
+/// Preloaded code is never loaded, and may come from another process, so its records are a list here. Each text
+/// starts with the id of the one before. False if there is no room. Only while preloading, which one thread does.
+pub fn add_preloaded_record(record: &[u8]) -> bool {
+    let add = |last: &AtomicU32| {
+        let id = keep(&[&last.load(Ordering::Acquire).to_ne_bytes(), record].concat(), true)?;
+        last.store(id.0, Ordering::Release);
+        Some(())
+    };
+    last_preloaded().and_then(add).is_some()
+}
+
+pub fn preloaded_records() -> impl Iterator<Item = &'static [u8]> {
+    let mut next = last_preloaded().map_or(0, |last| last.load(Ordering::Acquire));
+    std::iter::from_fn(move || {
+        let text = (next != 0).then(|| Id(next).string())?;
+        // SAFETY: the mapping lasts as long as the module, and a kept text never changes.
+        let (link, record) = unsafe { &*std::ptr::from_ref(text.bytes()) }.split_first_chunk()?;
+        next = u32::from_ne_bytes(*link);
+        Some(record)
+    })
+}
+
 /// Whether any worker has kept a string that it could not do without.
 pub(in crate::engine) fn has_needed_strings() -> bool {
     // SAFETY: the mapping lasts as long as the module.
@@ -79,6 +121,12 @@ pub(in crate::engine) fn has_needed_strings() -> bool {
 pub struct Id(pub(super) u32);
 
 impl Id {
+    /// A number that no other has, and that is small while few texts are kept.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize / 32
+    }
+
     /// The text, as an interned string.
     pub fn string(self) -> Str {
         // SAFETY: only `keep` makes an id, from the place of a string.

@@ -1,4 +1,4 @@
-//! `require_once`, from C.
+//! `require_once` and `include`, from C.
 //!
 //! The engine has no API for it, and opcache skips the file system only while the instruction itself is
 //! running. So each request that needs it gets this function, made by hand:
@@ -12,7 +12,12 @@ use std::{
     ptr::{self, NonNull},
 };
 
-use crate::engine::{Array, Function, Str, eg, exception, hook::Startup, sys};
+use crate::engine::{
+    Array, Function, Str, eg, exception,
+    hook::Startup,
+    op_array::{Op, OpArray},
+    sys,
+};
 
 static NAMES: Startup<(Str, Str)> = Startup::new();
 
@@ -89,7 +94,11 @@ impl Includer {
         // SAFETY: the block starts with a function, whose result is null.
         unsafe {
             let function = Function::from_raw(self.0.as_ptr().cast()).unwrap_unchecked();
-            function.call(ptr::null_mut(), ptr::null_mut(), &mut [path.into()]);
+            if is_observed() || path.has_nul() {
+                function.call(ptr::null_mut(), ptr::null_mut(), &mut [path.into()]);
+            } else {
+                sys::fa_include(function.raw().cast(), (*self.0.as_ptr()).ops.as_ptr(), path.raw());
+            }
         }
         included_files().len() != before || !exception::is_catchable()
     }
@@ -97,5 +106,40 @@ impl Includer {
     pub fn release(self) {
         // SAFETY: the caller owns the block.
         unsafe { sys::fa_free(self.0.as_ptr().cast()) }
+    }
+}
+
+/// Whether another extension watches calls, so that none may be left out.
+#[inline]
+pub fn is_observed() -> bool {
+    // SAFETY: plain reads of globals.
+    unsafe { sys::fa_is_execution_hooked() }
+}
+
+/// `function ($file) { include $file; }`, which need not be called to have its effect.
+#[derive(Clone, Copy)]
+pub struct Including(OpArray, Op);
+
+impl Including {
+    /// None if the function is anything else.
+    pub fn of(function: Function) -> Option<Self> {
+        let code = function.op_array().filter(|_| function.fixed_parameters() == 1)?;
+        let mut ops = code.ops();
+        let (receive, include, leave) = (ops.next()?, ops.next()?, ops.next()?);
+        let op = include.get();
+        // SAFETY: every member of the union is a 32-bit integer, and the handle is live.
+        let reads_argument = unsafe { op.op1.var == receive.get().result.var && (*code.raw()).last_var == 1 };
+        let opcodes = [receive, include, leave].map(Op::opcode);
+        (opcodes == [sys::ZEND_RECV, sys::ZEND_INCLUDE_OR_EVAL, sys::ZEND_RETURN]
+            && (u32::from(op.op1_type), op.extended_value) == (sys::IS_CV, sys::ZEND_INCLUDE)
+            && reads_argument)
+            .then_some(Self(code, include))
+    }
+
+    /// Only for a path with no NUL in it.
+    #[inline]
+    pub fn run(self, path: Str) {
+        // SAFETY: `of` has checked the function, which lasts as long as the request.
+        unsafe { sys::fa_include(self.0.raw(), self.1.raw(), path.raw()) }
     }
 }

@@ -98,11 +98,18 @@ pub enum Answer {
     Pass,
 }
 
+type Autoload = unsafe extern "C" fn(*mut sys::zend_string, *mut sys::zend_string) -> *mut sys::zend_class_entry;
+static PREVIOUS: Startup<Autoload> = Startup::new();
+
+/// What [`Answer::Pass`] leads to. Only with the arguments of the hook.
+pub fn ask_loaders(name: Str, key: Str) -> Option<Class> {
+    // SAFETY: chaining.
+    NonNull::new(unsafe { PREVIOUS.get()?(name.raw(), key.raw()) }).map(Class)
+}
+
 /// Asks `body`, with a name and its lower-case form, before the class loaders.
 pub fn before_autoload(body: fn(Str, Str) -> Answer) {
-    type Autoload = unsafe extern "C" fn(*mut sys::zend_string, *mut sys::zend_string) -> *mut sys::zend_class_entry;
     static BODY: Startup<fn(Str, Str) -> Answer> = Startup::new();
-    static PREVIOUS: Startup<Autoload> = Startup::new();
 
     unsafe extern "C" fn run(name: *mut sys::zend_string, key: *mut sys::zend_string) -> *mut sys::zend_class_entry {
         // SAFETY: `zend_lookup_class_ex()` keeps both strings alive, and `BODY` is set before the hook.

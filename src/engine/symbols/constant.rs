@@ -15,6 +15,12 @@ pub fn table() -> Array {
     unsafe { Array::from_raw((*eg()).zend_constants) }
 }
 
+/// How many of the table's last entries the request has added.
+pub fn count_of_request() -> usize {
+    // SAFETY: a plain read of this thread's globals.
+    table().len().saturating_sub(unsafe { (*eg()).persistent_constants_count } as usize)
+}
+
 #[inline]
 pub fn find(key: Str) -> Option<Constant> {
     table().find(key).map(|entry| Constant(entry.pointer()))
@@ -26,10 +32,21 @@ pub fn exists(key: Str) -> bool {
     find(key).is_some()
 }
 
-/// Whether an extension defines it, so that every request has it.
+/// As [`find`], by bytes.
+pub fn named(key: &[u8]) -> Option<Constant> {
+    table().get(key).map(|entry| Constant(entry.pointer()))
+}
+
+impl Constant {
+    /// Whether an extension defines it, so that every request has it.
+    pub fn is_builtin(self) -> bool {
+        // SAFETY: `ZEND_CONSTANT_FLAGS()` of a live constant.
+        unsafe { (*self.0).value.u2.constant_flags & sys::CONST_PERSISTENT != 0 }
+    }
+}
+
 pub fn is_builtin(key: Str) -> bool {
-    // SAFETY: `ZEND_CONSTANT_FLAGS()` of a live constant.
-    find(key).is_some_and(|constant| unsafe { (*constant.0).value.u2.constant_flags } & sys::CONST_PERSISTENT != 0)
+    find(key).is_some_and(Constant::is_builtin)
 }
 
 /// The engine's `defined()`, which knows class constants and the special names too. If it `loads`, then

@@ -36,6 +36,12 @@ impl Function {
         Self::find_in(Self::table(), key)
     }
 
+    /// As [`Self::find`], by bytes.
+    pub fn named(key: &[u8]) -> Option<Self> {
+        // SAFETY: the table holds pointers to functions.
+        Self::table().get(key).and_then(|entry| unsafe { Self::from_raw(entry.pointer()) })
+    }
+
     #[inline]
     pub(in crate::engine) fn find_in(table: Array, key: Str) -> Option<Self> {
         // SAFETY: the table holds pointers to functions.

@@ -4,5 +4,6 @@ pub mod callback;
 pub mod class;
 pub mod constant;
 pub mod function;
+pub mod object;
 pub mod stream;
 pub mod switch;

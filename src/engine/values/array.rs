@@ -89,6 +89,11 @@ impl Array {
         unsafe { Value::from_raw(sys::zend_hash_find(self.raw(), key.raw())) }
     }
 
+    pub fn at(self, index: u64) -> Option<Value> {
+        // SAFETY: the handle is live.
+        unsafe { Value::from_raw(sys::zend_hash_index_find(self.raw(), index)) }
+    }
+
     pub fn get(self, key: impl AsRef<[u8]>) -> Option<Value> {
         let key = key.as_ref();
         // SAFETY: the handle is live.

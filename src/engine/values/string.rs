@@ -75,6 +75,12 @@ impl Str {
         }
     }
 
+    #[inline]
+    pub fn has_nul(self) -> bool {
+        // SAFETY: a string ends with a NUL.
+        unsafe { std::ffi::CStr::from_ptr(self.bytes().as_ptr().cast()) }.count_bytes() != self.bytes().len()
+    }
+
     /// The text, if it is ASCII, as the names of built-ins are.
     #[inline]
     pub fn ascii(&self) -> Option<&str> {
@@ -82,7 +88,7 @@ impl Str {
         self.bytes().is_ascii().then(|| unsafe { str::from_utf8_unchecked(self.bytes()) })
     }
 
-    pub(in crate::engine) fn is_interned(self) -> bool {
+    pub fn is_interned(self) -> bool {
         // SAFETY: the handle is live.
         unsafe { (*self.raw()).gc.u.type_info & sys::IS_STR_INTERNED != 0 }
     }

@@ -28,7 +28,7 @@ foreach ($stubbed as $name) {
     $agrees = signature(new ReflectionFunction($name)) === signature(new ReflectionFunction("Stub\\$name"));
     echo $name, $agrees ? '' : ' DIFFERS', ' in ', (new ReflectionFunction($name))->getExtensionName(), "\n";
 }
-echo 'without a stub: ', json_encode(array_diff(get_extension_funcs('function_autoload'), $stubbed)), "\n";
+echo 'without a stub: ', json_encode(array_udiff(get_extension_funcs('function_autoload'), $stubbed, 'strcasecmp')), "\n";
 foreach ((new ReflectionExtension('function_autoload'))->getConstants() as $name => $value) {
     echo $name, constant("Stub\\$name") === $value ? '' : ' DIFFERS', "\n";
 }

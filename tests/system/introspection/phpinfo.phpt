@@ -34,6 +34,7 @@ zend_execute_ex => not hooked
 JIT safeguards => none needed
 
 Directive => Local Value => Master Value
+function_autoload.composer => 1 => 1
 function_autoload.hook_execute_ex => 0 => 0
 function_autoload.log => 0 => 0
 zend_execute_ex => not hooked, JIT safeguards => none needed

@@ -1,0 +1,196 @@
+//! Loading the classes of Composer's classmap with none of its PHP code.
+//!
+//! When a `ClassLoader` registers its `loadClass()`, SPL is given a built-in method of that name on the same object.
+//! That reads the object's own map, as it is at the time, and leaves all else to the real method. So the loader keeps
+//! its place and its looks, and a subclass or a wrapper, which calls the real method, sees no difference.
+
+use super::{builtins, project, shape};
+use crate::{
+    engine::{
+        Array, Function, Str, Value,
+        array::Key,
+        boundary,
+        class::{self, Answer, Class},
+        exception,
+        include::{self, Including},
+        local::local,
+        object::{self, Object, Property},
+        parameters::{Call, handler},
+    },
+    loading::{self, log},
+};
+
+/// The parts of the request's class `ClassLoader`.
+#[derive(Clone, Copy)]
+struct Parts {
+    load_class: Function,
+    map: Property,
+    including: Including,
+}
+
+struct Loaders {
+    parts: Option<Parts>,
+    /// Each that is registered, and whether with the built-in method.
+    registered: Vec<(Object, bool)>,
+    /// Those whose map is asked before all loaders, in their order.
+    first: Vec<Object>,
+    /// Each map whose file has just failed to declare a class, and must not be included again for it.
+    tried: Vec<(Object, Str)>,
+}
+
+impl Loaders {
+    const NEW: Self = Self { parts: None, registered: Vec::new(), first: Vec::new(), tried: Vec::new() };
+}
+
+local!(static LOADERS: Loaders = Loaders::NEW);
+
+/// SPL has dropped its loaders.
+#[inline]
+pub fn forget_all() {
+    LOADERS.with(|loaders| {
+        if loaders.registered.capacity() > 0 || loaders.parts.is_some() {
+            *loaders = Loaders::NEW;
+        }
+    });
+}
+
+/// The loader in the first argument of a call, if that is `[$loader, 'loadClass']` for Composer's own class.
+#[inline]
+pub fn loader_in(call: Call) -> Option<Object> {
+    let callable = call.frame.argument(0)?.array().filter(|callable| callable.len() == 2)?;
+    let loader = Object::in_value(callable.at(0)?)?;
+    (loader.class_name().bytes() == br"Composer\Autoload\ClassLoader"
+        && callable.at(1)?.dereference().string()?.bytes().eq_ignore_ascii_case(b"loadClass"))
+    .then_some(loader)
+}
+
+/// Around `spl_autoload_register()`.
+pub fn register(call: Call, loader: Object, run: impl FnOnce()) {
+    let known = LOADERS.with(|loaders| loaders.registered.iter().find(|&&(other, _)| other == loader).copied());
+    let (is_native, is_first) = known.map_or_else(|| choose(loader), |(_, is_native)| (is_native, false));
+    if exception::is_pending() {
+        return;
+    }
+    run_spl(call, loader, is_native, run);
+    if known.is_none() && !exception::is_pending() {
+        let prepends = call.frame.argument(2).and_then(Value::to_bool) == Some(true);
+        LOADERS.with(|loaders| {
+            loaders.registered.push((loader, is_native));
+            if is_first {
+                loaders.first.insert(if prepends { 0 } else { loaders.first.len() }, loader);
+            }
+        });
+    }
+}
+
+/// Around `spl_autoload_unregister()`.
+pub fn unregister(call: Call, loader: Object, run: impl FnOnce()) {
+    run_spl(call, loader, LOADERS.with(|loaders| loaders.registered.contains(&(loader, true))), run);
+    if !exception::is_pending() {
+        LOADERS.with(|loaders| {
+            loaders.registered.retain(|&(other, _)| other != loader);
+            loaders.first.retain(|&other| other != loader);
+        });
+    }
+}
+
+fn run_spl(call: Call, loader: Object, is_native: bool, run: impl FnOnce()) {
+    match LOADERS.with(|loaders| loaders.parts).filter(|_| is_native) {
+        Some(parts) => object::with_stand_in(call, loader, parts.load_class, handler!(load_class), run),
+        None => run(),
+    }
+}
+
+/// Whether a loader gets the built-in method, and whether its map comes first.
+fn choose(loader: Object) -> (bool, bool) {
+    let vendor = loader.property("vendorDir").and_then(|property| loader.read(property).string());
+    let Some((vendor, project)) = vendor.and_then(|vendor| Some((vendor, project::of(vendor.bytes())?))) else {
+        return (false, false);
+    };
+    let asks_map_first = project.asks_map_first;
+    builtins::begin(project);
+    let parts = LOADERS.with(|loaders| loaders.parts).or_else(|| parts_of(loader));
+    let obstacle = match parts {
+        None => Some("its ClassLoader has an unknown shape"),
+        Some(_) if include::is_observed() => Some("another extension observes calls"),
+        Some(_) => None,
+    };
+    obstacle.inspect(|why| log::note(|| format!("no class of {} loads natively: {why}", log::quoted(vendor.bytes()))));
+    LOADERS.with(|loaders| loaders.parts = parts);
+    (obstacle.is_none(), obstacle.is_none() && asks_map_first)
+}
+
+/// Up to release 2.4 a function includes each file, and then a closure.
+fn parts_of(loader: Object) -> Option<Parts> {
+    let load_class = loader.method("loadclass").filter(|&method| shape::is_known_loader(method))?;
+    let closure = loader.static_closure("includeFile").map(|(closure, code)| {
+        let holder = Array::new();
+        holder.push(closure);
+        loading::request::keep(|request| request.arrays.push(holder));
+        code
+    });
+    let includer = closure.or_else(|| Function::named(br"composer\autoload\includefile"))?;
+    Some(Parts { load_class, map: loader.property("classMap")?, including: Including::of(includer)? })
+}
+
+/// The file that `findFile()` would take from the map.
+#[inline]
+fn mapped(loader: Object, parts: Parts, name: Str) -> Option<Str> {
+    let path = loader.read(parts.map).array()?.find(name)?.string()?;
+    (path.bytes().len() > 1 && !path.has_nul()).then_some(path)
+}
+
+fn load_class(call: Call) -> Option<()> {
+    let (loader, name) = (Object::in_value(call.frame.this())?, call.frame.argument(0)?.string()?);
+    let parts = LOADERS.with(|loaders| loaders.parts.filter(|_| !loaders.tried.contains(&(loader, name))))?;
+    match mapped(loader, parts, name) {
+        Some(path) => parts.including.run(path),
+        None => loader.call(parts.load_class, name),
+    }
+    Some(())
+}
+
+/// The setting `classmap`.
+#[inline]
+pub fn load_first(name: Str, key: Str) -> Answer {
+    let Some((loader, including, path)) = LOADERS.with(|loaders| {
+        let mut first = loaders.first.iter();
+        first.find_map(|&loader| {
+            loaders.parts.and_then(|parts| Some((loader, parts.including, mapped(loader, parts, name)?)))
+        })
+    }) else {
+        return Answer::Pass;
+    };
+    including.run(path);
+    match Class::find(key) {
+        _ if exception::is_pending() => Answer::Final(None),
+        None => ask_others(loader, name, key),
+        class => Answer::Final(class),
+    }
+}
+
+/// The file may declare its class only under a condition.
+#[cold]
+fn ask_others(loader: Object, name: Str, key: Str) -> Answer {
+    LOADERS.with(|loaders| loaders.tried.push((loader, name)));
+    let mut class = None;
+    let outcome = boundary::catch_bailout(|| class = class::ask_loaders(name, key));
+    LOADERS.with(|loaders| loaders.tried.retain(|&tried| tried != (loader, name)));
+    outcome.map_or_else(|bailout| bailout.resume(), |()| Answer::Final(class))
+}
+
+/// The maps that come first, as one with lower-case keys, which the caller owns.
+pub fn first_maps() -> Array {
+    let all = Array::new();
+    let (first, parts) = LOADERS.with(|loaders| (loaders.first.clone(), loaders.parts));
+    for map in first.iter().rev().filter_map(|loader| loader.read(parts?.map).array()) {
+        for (name, path) in map.entries() {
+            if let Key::Name(name) = name {
+                let key = name.to_lowercase();
+                all.insert(key, path.dereference().copy());
+                key.release();
+            }
+        }
+    }
+    all
+}

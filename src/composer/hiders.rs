@@ -1,0 +1,91 @@
+//! Finding the functions and constants in namespaces that have the name of a built-in.
+
+use super::{
+    request,
+    symbol::{self, Kind},
+};
+use crate::engine::{
+    Str,
+    array::Key,
+    compiler, constant, exception, ini,
+    loaded::{self, Counts},
+    local::local,
+    script::Script,
+    string,
+};
+
+pub struct Hider {
+    kind: Kind,
+    name: Vec<u8>,
+    pub key: Vec<u8>,
+}
+
+impl Hider {
+    /// None if the name hides no built-in.
+    pub fn new(kind: Kind, name: &[u8]) -> Option<Self> {
+        let key = name.contains(&b'\\').then(|| symbol::key(kind, name))?;
+        symbol::hides_builtin(kind, &key).then(|| Self { kind, name: name.to_vec(), key })
+    }
+
+    pub fn number(&self) -> u64 {
+        string::checksum(&self.key).wrapping_add(self.kind as u64)
+    }
+
+    pub fn refuse(&self) {
+        let (what, call): (&[u8], &[u8]) =
+            if self.kind == Kind::Function { (b"function", b"()") } else { (b"constant", b"") };
+        exception::Class::Error.throw(&[
+            b"Cannot declare ",
+            what,
+            b" ",
+            &self.name,
+            call,
+            b", because the Composer setting function-autoload.builtins has bound code in its namespace to \\",
+            symbol::short(&self.name),
+            call,
+            b". If the project declares it, run composer dump-autoload, and restart PHP if it preloads. \
+              If it is a mock, set builtins to \"no-dev\"",
+        ]);
+    }
+}
+
+/// Those that the code declares, whether or not it ever gets there.
+pub fn of(script: &Script) -> Vec<Hider> {
+    let mut hiders = Vec::new();
+    for code in script.code() {
+        let function = code.function().name().filter(|_| code.function().class_name().is_none());
+        hiders.extend(function.and_then(|name| Hider::new(Kind::Function, name.bytes())));
+        if code.has_op(|op| op.declares_constant()) {
+            let names = code.ops().filter(|op| op.declares_constant()).filter_map(|op| op.op1_literal().string());
+            hiders.extend(names.filter_map(|name: Str| Hider::new(Kind::Constant, name.bytes())));
+        }
+    }
+    hiders
+}
+
+/// The numbers of all that the request has, or may yet declare with the code that it has.
+pub fn so_far() -> Vec<u64> {
+    let mut hiders = of(&loaded::everything(Counts::persistent()));
+    let defined = constant::table().entries().rev().take(constant::count_of_request());
+    hiders.extend(defined.filter_map(|(key, _)| match key {
+        Key::Name(key) => Hider::new(Kind::Constant, key.bytes()),
+        Key::Index(_) => None,
+    }));
+    request::with(|request| hiders.extend(request.vendors.iter().flat_map(|vendor| vendor.plan.hiders())));
+    hiders.iter().map(Hider::number).chain(preloaded()).collect()
+}
+
+local!(static PRELOADED: Option<Vec<u64>> = None);
+
+pub fn forget_preloaded() {
+    PRELOADED.with(Option::take);
+}
+
+/// The numbers of those in preloaded code.
+pub fn preloaded() -> Vec<u64> {
+    if ini::get("opcache.preload").is_none_or(|script| script.bytes().is_empty()) || compiler::is_preloading() {
+        return Vec::new();
+    }
+    PRELOADED
+        .with(|kept| kept.get_or_insert_with(|| of(&loaded::preloaded()).iter().map(Hider::number).collect()).clone())
+}
