@@ -19,6 +19,7 @@ use crate::{
         Str, builtins, compiler, exception, ini,
         loaded::{self, Counts, Loaded},
         local::local,
+        notes::Notes,
         parameters::Call,
         record,
         script::Script,
@@ -225,7 +226,7 @@ fn is_following() -> bool {
 /// False if the code must not run.
 #[inline]
 pub fn after_load(loaded: Loaded) -> bool {
-    !is_following() || loaded.notes().is_some_and(|notes| notes.has_no_hiders()) || follow(loaded)
+    !is_following() || loaded.notes().is_some_and(Notes::has_no_hiders) || follow(loaded)
 }
 
 #[inline(never)]

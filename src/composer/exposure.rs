@@ -22,8 +22,7 @@ pub fn watcher(class: &str, name: &str) -> Option<Watcher> {
             return listing(all::<CLASSES>, listings::sort_classes);
         }
         // These can look a class up with no loader.
-        ("", "class_exists" | "interface_exists" | "trait_exists" | "enum_exists")
-        | ("", "class_implements" | "class_parents" | "class_uses") => |call| named(call, Kind::Class, 0),
+        ("", "class_exists" | "interface_exists" | "trait_exists" | "enum_exists" | "class_implements" | "class_parents" | "class_uses") => |call| named(call, Kind::Class, 0),
         ("", "class_alias") => |call| [0, 1].into_iter().for_each(|position| named(call, Kind::Class, position)),
         ("", "define") => |call| { builtins::before_define(call); named(call, Kind::Constant, 0); },
 ("", "opcache_compile_file") => return listing(builtins::before_compile_file, builtins::after_compile_file),
@@ -33,11 +32,9 @@ pub fn watcher(class: &str, name: &str) -> Option<Watcher> {
         | ("XSLTProcessor", "registerPHPFunctions")
         | ("SoapServer", "addFunction" | "getFunctions" | "handle")
         | ("FFI", "cdef" | "load" | "scope" | "new")
-        // These callbacks may run while the compiler does, when nothing can load.
-        | ("", "header_register_callback")
-        // These change what a file's conditions say, or whether it can be read.
-        | ("", "dl" | "chroot" | "pcntl_unshare")
-        | ("", "posix_setuid" | "posix_seteuid" | "posix_setgid" | "posix_setegid") => all::<ALL>,
+        // The first has a callback that may run while the compiler does, when nothing can load. The others change
+        // what a file's conditions say, or whether it can be read.
+        | ("", "header_register_callback" | "dl" | "chroot" | "pcntl_unshare" | "posix_setuid" | "posix_seteuid" | "posix_setgid" | "posix_setegid") => all::<ALL>,
         ("", "ob_start") => |call| all_if(call.frame.argument(1).is_some_and(|size| size.to_int() != Some(0))),
         ("", "ini_set" | "ini_alter") => |call| all_if(first_is(call, &["open_basedir", "precision", "zend.script_encoding"])),
         ("", "stream_wrapper_unregister") => |call| all_if(first_is(call, &["file", "phar"])),

@@ -10,6 +10,7 @@ use crate::engine::{
     compiler, constant, exception, ini,
     loaded::{self, Counts},
     local::local,
+    op_array::Op,
     script::Script,
     string,
 };
@@ -55,7 +56,7 @@ pub fn of(script: &Script) -> Vec<Hider> {
     for code in script.code() {
         let function = code.function().name().filter(|_| code.function().class_name().is_none());
         hiders.extend(function.and_then(|name| Hider::new(Kind::Function, name.bytes())));
-        if code.has_op(|op| op.declares_constant()) {
+        if code.has_op(Op::declares_constant) {
             let names = code.ops().filter(|op| op.declares_constant()).filter_map(|op| op.op1_literal().string());
             hiders.extend(names.filter_map(|name: Str| Hider::new(Kind::Constant, name.bytes())));
         }

@@ -34,10 +34,9 @@ pub fn after_load(loaded: Loaded) {
     };
     if is_wanted {
         pending::load_wanted();
-        loaded
-            .main
-            .filter(|_| request::with(|request| request.kinds) & Kind::Class as Kinds != 0)
-            .map(hoisting::declare_early);
+        if let Some(main) = loaded.main.filter(|_| request::with(|request| request.kinds) & Kind::Class as Kinds != 0) {
+            hoisting::declare_early(main);
+        }
     }
 }
 

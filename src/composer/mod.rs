@@ -42,7 +42,7 @@ pub const SETTING: &std::ffi::CStr = c"function_autoload.composer";
 /// Only while the module starts.
 pub fn install() {
     quiet::install(|message| {
-        log::note(|| format!("a deferred file gave the message {}", log::quoted(message.bytes())))
+        log::note(|| format!("a deferred file gave the message {}", log::quoted(message.bytes())));
     });
     record::on_each(builtins::accepts);
     hook::on_uninstall(|| {

@@ -122,7 +122,8 @@ impl Plan {
             {
                 Ok(entry) => self.add(entry),
                 Err(reason) => {
-                    self.remarks.extend(listed(slot).map(|file| format!("{} is eager: {reason}", quoted(file.bytes()))))
+                    self.remarks
+                        .extend(listed(slot).map(|file| format!("{} is eager: {reason}", quoted(file.bytes()))));
                 }
             }
         }
@@ -192,7 +193,7 @@ impl Plan {
         }
         match self.runs.last_mut() {
             Some((slots, units)) if slots.end == entry.slot => {
-                (slots.end, units.end) = (entry.slot + 1, self.units.len())
+                (slots.end, units.end) = (entry.slot + 1, self.units.len());
             }
             _ => self.runs.push((entry.slot..entry.slot + 1, first..self.units.len())),
         }

@@ -63,8 +63,10 @@ struct Wrapped {
 
 static SLOT: Startup<usize> = Startup::new();
 
+type Identity = (usize, usize, u32, usize);
+
 /// Each [`Wrapped`] is made once, since PDO makes its drivers' methods anew for each connection.
-static WRAPPED: Mutex<BTreeMap<(usize, usize, u32, usize), Box<Wrapped>>> = Mutex::new(BTreeMap::new());
+static WRAPPED: Mutex<BTreeMap<Identity, Box<Wrapped>>> = Mutex::new(BTreeMap::new());
 
 /// Claims a `reserved[]` slot. Only while the module starts.
 pub(super) fn reserve_slot() -> anyhow::Result<()> {

@@ -22,11 +22,10 @@ pub fn declare_early(main: OpArray) {
                 == sys::ZEND_ACC_TOP_LEVEL
                 && (*class).num_interfaces + (*class).num_traits == 0
                 && !(*main.raw()).refcount.is_null();
-            if (is_delayed || is_plain)
+            let is_bound = (is_delayed || is_plain)
                 && (*parent).ce_flags & sys::ZEND_ACC_LINKED != 0
-                && !sys::zend_try_early_bind(class, parent, (*key.raw()).value.str_, slot.raw()).is_null()
-                && !is_delayed
-            {
+                && !sys::zend_try_early_bind(class, parent, (*key.raw()).value.str_, slot.raw()).is_null();
+            if is_bound && !is_delayed {
                 op.raw().cast_mut().write(splice::new_op(sys::ZEND_NOP, op.get().lineno));
                 sys::zend_vm_set_opcode_handler(op.raw().cast_mut());
             }
