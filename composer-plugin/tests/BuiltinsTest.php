@@ -273,11 +273,11 @@ final class BuiltinsTest extends TestCase
         }
     }
 
-    public function testADeclarationThatNeverRunsIsNoError()
+    public function testAConditionalDeclarationCountsFromWhenItsFileLoads()
     {
         $project = self::project()->write(['never.php' => 'namespace App; if (isset($no)) { function round() {} }']);
         $code = self::attempt('App\Price::probe(); require "never.php"; echo App\Price::total();');
-        self::assertSame('global 2', self::output($project, $code));
+        self::assertRefuses('App\round', self::output($project, $code), 'global ');
     }
 
     public function testAMockThatComesFirstWorksWithCachedCode()

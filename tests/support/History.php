@@ -177,6 +177,14 @@ final class History
     {
         $this->editions[$file] = ($this->editions[$file] ?? 0) + 1;
         $this->write($file, $this->oneIn(2));
+        // If two workers notice the change at once, one may run the old code: opcache takes the time of a script that
+        // the other has just discarded, 0, for a preloaded one's.
+        $this->invalidateAlone($file);
+    }
+
+    private function invalidateAlone($file)
+    {
+        $this->steps[] = ['serve', [['operate.php', ['do' => 'invalidate', 'file' => $file]]]];
     }
 
     private function touchLibraries()
@@ -210,7 +218,13 @@ final class History
     private function reset()
     {
         $this->steps[] = ['probe', false];
-        $this->operate(['do' => 'reset']);
+        if ($this->preloads) {
+            // A request that overlaps the restart has no opcache, and so declares the preloaded functions again.
+            $this->steps[] = ['serve', [['operate.php', ['do' => 'reset']]]];
+            $this->invalidateAlone('probe.php');
+        } else {
+            $this->operate(['do' => 'reset']);
+        }
         // Opcache restarts when a request starts, which on the command line takes a new process.
         if ($this->forks) {
             $this->stretch(4, HistoryProject::PAGES, null);
