@@ -18,7 +18,7 @@ use crate::engine::{
     loaded::{self, Counts, Loaded},
     local::local,
     notes::Notes,
-    op_array::Op,
+    op_array::{Op, Opcodes},
     script::Script,
     shared, sys,
 };
@@ -43,26 +43,31 @@ pub fn after_load(loaded: Loaded) {
 /// True if some unit is wanted.
 #[inline(never)]
 fn read(loaded: Loaded) -> bool {
-    let notes = loaded.notes().filter(|_| loaded.is_from_opcache());
-    if notes.is_none() && request::with(|request| request.waiting == 0) {
-        return request::with(|request| {
-            request.knows_all_code = false;
-            false
-        });
-    }
-    let symbols = symbols_of(&loaded.script());
-    // Without its main code, as after `opcache_compile_file()`, a script has no notes.
-    let summary = notes.and_then(|notes| keep(&symbols).inspect(|&summary| notes.set_summary(summary)));
+    let Some(notes) = loaded.notes().filter(|_| loaded.is_from_opcache()) else { return read_once(loaded) };
+    let symbols = symbols_of(&loaded.script(), |_| true);
+    let summary = keep(&symbols).inspect(|&summary| notes.set_summary(summary));
     request::with(|request| match summary {
         Some(summary) => add_summary(request, summary),
         None => add_symbols(request, symbols),
     })
 }
 
+/// For a script that cannot keep a summary. Only what waits now is looked for, and [`catch_up`] does the rest.
+fn read_once(loaded: Loaded) -> bool {
+    request::with(|request| {
+        request.knows_all_code = false;
+        let is_there = |symbol: Symbol| {
+            symbol.is_any() || request.vendors.iter().any(|vendor| vendor.plan.units_named(symbol).next().is_some())
+        };
+        let symbols = (request.waiting > 0).then(|| symbols_of(&loaded.script(), is_there));
+        symbols.is_some_and(|symbols| add_symbols(request, symbols))
+    })
+}
+
 /// The request has kept more units back. Wants those that its code has mentioned so far.
 pub fn catch_up() {
     if !request::with(|request| std::mem::replace(&mut request.knows_all_code, true)) {
-        let symbols = symbols_of(&loaded::everything(Counts::persistent()));
+        let symbols = symbols_of(&loaded::everything(Counts::persistent()), |_| true);
         request::with(|request| request.symbols.extend(symbols));
     }
     let preloaded = PRELOADED.with(|kept| *kept).unwrap_or_else(read_preloaded);
@@ -86,7 +91,7 @@ pub fn forget_preloaded() {
 #[cold]
 fn read_preloaded() -> Option<shared::Id> {
     let has_any = ini::get("opcache.preload").is_some_and(|script| !script.bytes().is_empty());
-    let symbols = if has_any { symbols_of(&loaded::preloaded()) } else { Vec::new() };
+    let symbols = if has_any { symbols_of(&loaded::preloaded(), |_| true) } else { Vec::new() };
     let summary = has_any.then(|| keep(&symbols)).flatten();
     if has_any && summary.is_none() {
         request::with(|request| request.symbols.extend(symbols));
@@ -150,17 +155,28 @@ fn add_symbols(request: &mut Request, symbols: impl IntoIterator<Item = Symbol>)
 }
 
 /// Sorted, and each once.
-fn symbols_of(script: &Script) -> Vec<Symbol> {
+fn symbols_of(script: &Script, matters: impl Fn(Symbol) -> bool) -> Vec<Symbol> {
     let mut symbols = Vec::new();
+    let mut add = |symbol: Symbol, is_builtin: &dyn Fn() -> bool| {
+        if matters(symbol) && !is_builtin() {
+            symbols.push(symbol);
+        }
+    };
     for code in script.code() {
-        code.ops().for_each(|op| add_op(op, &mut symbols));
-        symbols.extend(hides_misses(code.function()).then_some(Symbol::any(Kind::Function)));
+        code.for_each_op_in(&MAY_MENTION, |op| add_op(op, &mut add));
+        if hides_misses(code.function()) {
+            add(Symbol::any(Kind::Function), &|| false);
+        }
     }
     for expression in script.constant_expressions() {
         constant_expression::for_each_name(expression, |is_function, name, falls_back| {
             let kind = if is_function { Kind::Function } else { Kind::Constant };
-            symbols.extend((falls_back || !is_function).then(|| Symbol::from_name(kind, name)));
-            symbols.extend((falls_back && !is_function).then(|| Symbol::from_key(kind, symbol::short(name))));
+            if falls_back || !is_function {
+                add(Symbol::from_name(kind, name), &|| false);
+            }
+            if falls_back && !is_function {
+                add(Symbol::from_key(kind, symbol::short(name)), &|| false);
+            }
         });
     }
     symbols.sort_unstable();
@@ -168,28 +184,43 @@ fn symbols_of(script: &Script) -> Vec<Symbol> {
     symbols
 }
 
+static MAY_MENTION: Opcodes = Opcodes::of(&[
+    sys::ZEND_INIT_NS_FCALL_BY_NAME,
+    sys::ZEND_INIT_USER_CALL,
+    sys::ZEND_FETCH_CONSTANT,
+    sys::ZEND_DEFINED,
+    sys::ZEND_DECLARE_CONST,
+    sys::ZEND_DECLARE_CLASS,
+    sys::ZEND_DECLARE_CLASS_DELAYED,
+])
+.with_newer();
+
 #[inline]
-fn add_op(op: Op, symbols: &mut Vec<Symbol>) {
-    let constant = |key| (!constant::is_builtin(key)).then(|| Symbol::new(Kind::Constant, key));
+fn add_op(op: Op, add: &mut impl FnMut(Symbol, &dyn Fn() -> bool)) {
     let key = |literal| op.op2_literal(literal).string();
-    match op.opcode() {
+    let mut add_constant = |key| add(Symbol::new(Kind::Constant, key), &|| constant::is_builtin(key));
+    let symbol = match op.opcode() {
         sys::ZEND_INIT_NS_FCALL_BY_NAME | sys::ZEND_INIT_USER_CALL => {
             let falls_back = op.original_opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME;
-            symbols.extend(falls_back.then(|| key(1)).flatten().map(|key| Symbol::new(Kind::Function, key)));
+            falls_back.then(|| key(1)).flatten().map(|key| Symbol::new(Kind::Function, key))
         }
         sys::ZEND_FETCH_CONSTANT => {
-            symbols.extend((1..=1 + usize::from(op.constant_falls_back())).filter_map(key).filter_map(constant));
+            return (1..=1 + usize::from(op.constant_falls_back())).filter_map(key).for_each(add_constant);
         }
-        sys::ZEND_DEFINED => symbols.extend(op.op1_literal().string().and_then(constant)),
+        sys::ZEND_DEFINED => return op.op1_literal().string().into_iter().for_each(&mut add_constant),
         _ if op.declares_constant() => {
-            symbols.extend(op.op1_literal().string().map(|name| Symbol::from_name(Kind::Constant, name.bytes())));
+            op.op1_literal().string().map(|name| Symbol::from_name(Kind::Constant, name.bytes()))
         }
-        _ if op.is_frameless_class_check() => symbols.push(Symbol::any(Kind::Class)),
-        _ => symbols.extend(op.declared_parent().map(|key| Symbol::new(Kind::Class, key))),
+        _ if op.is_frameless_class_check() => Some(Symbol::any(Kind::Class)),
+        _ => op.declared_parent().map(|key| Symbol::new(Kind::Class, key)),
+    };
+    if let Some(symbol) = symbol {
+        add(symbol, &|| false);
     }
 }
 
 fn hides_misses(function: Function) -> bool {
     function.return_type().hides_misses()
-        || (0..=function.fixed_parameters()).any(|position| function.parameter_type(position).hides_misses())
+        || (function.has_flag(sys::ZEND_ACC_HAS_TYPE_HINTS)
+            && (0..=function.fixed_parameters()).any(|position| function.parameter_type(position).hides_misses()))
 }

@@ -37,6 +37,10 @@ impl Symbol {
         Self(kind as u32)
     }
 
+    pub fn is_any(self) -> bool {
+        self.0 & 8 == 0
+    }
+
     #[inline]
     fn from_hash(kind: Kind, hash: u64) -> Self {
         Self((hash.wrapping_mul(ODD) >> 32) as u32 & !7 | 8 | kind as u32)

@@ -249,6 +249,20 @@ impl OpArray {
         groups.iter().any(|group| has(group)) || has(rest)
     }
 
+    /// Unrolled likewise.
+    #[inline]
+    pub fn for_each_op_in(self, opcodes: &Opcodes, mut visit: impl FnMut(Op)) {
+        // SAFETY: there are `last` instructions.
+        let (groups, rest) = unsafe { elements((*self.raw()).opcodes, (*self.raw()).last) }.as_chunks::<4>();
+        let is_in = |op: &sys::zend_op| opcodes.0[usize::from(op.opcode)];
+        let mut visit_all = |ops: &[sys::zend_op]| ops.iter().filter(|op| is_in(op)).for_each(|op| visit(Op(op)));
+        groups
+            .iter()
+            .filter(|group| group.iter().fold(false, |any, op| any | is_in(op)))
+            .for_each(|group| visit_all(group));
+        visit_all(rest);
+    }
+
     /// Gives code that has no try block one that covers nothing. Only before opcache stores it. The block starts
     /// at the last instruction and ends at 0, since from PHP 8.4.29 a block includes its end.
     pub(in crate::engine) fn add_empty_try_block(self) {
@@ -322,5 +336,27 @@ pub(in crate::engine) unsafe fn elements<'a, T>(first: *mut T, count: impl TryIn
         // SAFETY: the caller's promise.
         Ok(count) if count > 0 => unsafe { slice::from_raw_parts_mut(first, count) },
         _ => &mut [],
+    }
+}
+
+/// A set of opcodes.
+pub struct Opcodes([bool; 256]);
+
+impl Opcodes {
+    pub const fn of(mut opcodes: &[u32]) -> Self {
+        let mut set = [false; 256];
+        while let [first, rest @ ..] = opcodes {
+            (set[*first as usize], opcodes) = (true, rest);
+        }
+        Self(set)
+    }
+
+    /// Adds all that came after PHP 8.2.
+    pub const fn with_newer(mut self) -> Self {
+        let mut opcode = sys::ZEND_CALLABLE_CONVERT as usize + 1;
+        while opcode < self.0.len() {
+            (self.0[opcode], opcode) = (true, opcode + 1);
+        }
+        self
     }
 }
