@@ -9,8 +9,10 @@ use FunctionAutoload\Composer\Output\Folder;
 use FunctionAutoload\Composer\Output\FormatOne;
 use FunctionAutoload\Composer\Output\Index;
 use FunctionAutoload\Composer\Output\Report;
+use FunctionAutoload\Composer\Project\Dump;
 use FunctionAutoload\Composer\Project\Entries;
 use FunctionAutoload\Composer\Project\Project;
+use FunctionAutoload\Composer\Project\Territory;
 
 /** Writes the index for the autoloader that Composer has written. That works the same if anything here fails. */
 final class Indexer
@@ -18,8 +20,11 @@ final class Indexer
     /** @var ?array<array-key, string> the list that was indexed last */
     private ?array $files = null;
 
-    public function __construct(private readonly Project $project, private readonly IOInterface $io)
-    {
+    public function __construct(
+        private readonly Project $project,
+        private readonly Dump $dump,
+        private readonly IOInterface $io,
+    ) {
     }
 
     /** @throws \InvalidArgumentException if the settings are wrong */
@@ -33,7 +38,8 @@ final class Indexer
         $settings = $this->project->settings();
         $this->files = $this->project->files();
         $entries = new Entries($this->files, $this->project, $settings);
-        $index = new Index($entries->listed, $settings->classmap, $this->project);
+        $territory = $settings->qualifiesBuiltins($this->dump) ? new Territory($this->project) : null;
+        $index = new Index($entries->listed, $settings->classmap, $territory, $this->project);
         $report = Report::of($entries->listed, $this->project);
         try {
             $folder = new Folder($this->project->vendor);

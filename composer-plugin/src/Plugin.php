@@ -12,11 +12,13 @@ use Composer\Plugin\Capable;
 use Composer\Plugin\CommandEvent;
 use Composer\Plugin\PluginEvents;
 use Composer\Plugin\PluginInterface;
+use Composer\Script\Event;
 use Composer\Script\ScriptEvents;
 use Composer\Util\Filesystem;
 use FunctionAutoload\Composer\Command\Commands;
 use FunctionAutoload\Composer\Output\Folder;
 use FunctionAutoload\Composer\Output\FormatOne;
+use FunctionAutoload\Composer\Project\Dump;
 use FunctionAutoload\Composer\Project\MappedFiles;
 use FunctionAutoload\Composer\Project\Project;
 
@@ -75,9 +77,9 @@ final class Plugin implements PluginInterface, EventSubscriberInterface, Capable
         }
     }
 
-    public function index(): void
+    public function index(Event $event): void
     {
-        $this->indexer = new Indexer(new Project($this->composer), $this->io);
+        $this->indexer = new Indexer(new Project($this->composer), Dump::ofEvent($event), $this->io);
         $this->indexer->run();
     }
 
@@ -91,7 +93,8 @@ final class Plugin implements PluginInterface, EventSubscriberInterface, Capable
     {
         if ($event->getCommandName() === 'reinstall' && $event->getInput()->getOption('no-autoloader') !== true) {
             $this->addMappedFiles();
-            register_shutdown_function((new Indexer(new Project($this->composer), $this->io))->runOrWarn(...));
+            $dump = Dump::ofReinstall($this->composer, $event->getInput());
+            register_shutdown_function((new Indexer(new Project($this->composer), $dump, $this->io))->runOrWarn(...));
         }
     }
 

@@ -10,18 +10,21 @@ use FunctionAutoload\Composer\Analysis\Kind;
 use FunctionAutoload\Composer\Analysis\Path;
 use FunctionAutoload\Composer\Project\Entry;
 use FunctionAutoload\Composer\Project\Project;
+use FunctionAutoload\Composer\Project\Territory;
 
 /**
  * What the extension reads. After the head and the hash of the rest come fields: a tag, a payload and a NUL.
  *
  * - `S` a setting that is on
+ * - `P` a folder in which `builtins` holds, from `vendor/composer`
+ * - `Nf`, `Nc` a function or a constant that some file there declares in a namespace
  * - `E` starts the entry of a listed file, by Composer's identifier
  * - `R` why the entry stays eager
  * - `U` starts a unit, which is included when one of its names is needed; `I` one that is included at once
  * - `F` the size, hash and path of a file that must be unchanged; `D` the hash and path of such a folder
  * - `f`, `c`, `k` a name that the unit declares, asks about or needs; `C` a constant that it declares with no guard
  *
- * Paths start at the folder of the listed file, and the empty one is that file.
+ * An entry's paths start at the folder of the listed file, and the empty one is that file.
  */
 final class Index
 {
@@ -35,11 +38,17 @@ final class Index
     private string $fields = '';
     private int $times = 0;
 
-    /** @param list<Entry> $listed */
-    public function __construct(array $listed, bool $hasClassmap, Project $project)
+    /**
+     * @param list<Entry> $listed
+     * @param ?Territory $territory null unless `builtins` is on
+     */
+    public function __construct(array $listed, bool $hasClassmap, ?Territory $territory, Project $project)
     {
         if ($hasClassmap) {
             $this->add('S', 'classmap');
+        }
+        if ($territory !== null) {
+            $this->addTerritory($territory);
         }
         foreach ($listed as $entry) {
             $this->add('E', (string) $entry->identifier);
@@ -78,6 +87,17 @@ final class Index
     private static function wrap(string $fields): string
     {
         return self::HEAD . hash('xxh64', $fields) . "\0$fields";
+    }
+
+    private function addTerritory(Territory $territory): void
+    {
+        $this->add('S', 'builtins');
+        foreach ($territory->folders as $folder) {
+            $this->add('P', $folder);
+        }
+        foreach ($territory->symbols as $symbol) {
+            $this->add('N', $symbol);
+        }
     }
 
     private function addUnit(Entry $entry, Entry $unit): void

@@ -4,7 +4,13 @@ declare(strict_types=1);
 
 namespace FunctionAutoload\Composer\Project;
 
-/** What the installed packages say of their files. */
+use FunctionAutoload\Composer\Analysis\Path;
+
+/**
+ * What the installed packages say of their files.
+ *
+ * @phpstan-type Rules array<string, array<array-key, string|array<array-key, string>>>
+ */
 final class Packages
 {
     private readonly string $root;
@@ -49,18 +55,31 @@ final class Packages
         return array_map($this->project->absolute(...), $this->sources[$package] ?? []);
     }
 
-    /** @param array<string, array<array-key, string|array<array-key, string>>> $rules */
-    private function add(string $package, string $folder, array $rules): void
+    /**
+     * @param Rules $rules
+     * @return list<string>
+     */
+    public static function autoloadPaths(string $folder, array $rules): array
     {
+        $found = [];
         foreach (['psr-0', 'psr-4', 'classmap', 'files'] as $type) {
             foreach ($rules[$type] ?? [] as $paths) {
                 foreach ((array) $paths as $path) {
-                    $this->sources[$package][] = "$folder/$path";
-                    if ($type === 'files') {
-                        // As AutoloadGenerator::getFileIdentifier() makes it.
-                        $this->owners[md5("$package:$path")] = $package;
-                    }
+                    $found[] = Path::isAbsolute($path) ? $path : "$folder/$path";
                 }
+            }
+        }
+        return $found;
+    }
+
+    /** @param Rules $rules */
+    private function add(string $package, string $folder, array $rules): void
+    {
+        $this->sources[$package] = self::autoloadPaths($folder, $rules);
+        foreach ($rules['files'] ?? [] as $paths) {
+            foreach ((array) $paths as $path) {
+                // As AutoloadGenerator::getFileIdentifier() makes it.
+                $this->owners[md5("$package:$path")] = $package;
             }
         }
     }

@@ -20,17 +20,18 @@ final class PhpFiles
     public array $folders = [];
 
     /**
-     * A link to a folder is followed only if it is one of the paths, since it could lead anywhere.
+     * By default a link to a folder is followed only if it is one of the paths, since it could lead anywhere.
      *
      * @param list<string> $paths files and folders
      */
-    public function __construct(array $paths, string $except)
+    public function __construct(array $paths, string $except = '', bool $followsLinks = false)
     {
         [$seen, $roots] = [[$except => true], array_flip($paths)];
         $pending = array_reverse($paths);
         while (($path = array_pop($pending)) !== null) {
             $real = realpath($path);
-            if ($real === false || isset($seen[$real]) || (!isset($roots[$path]) && is_link($path) && is_dir($path))) {
+            $isBarred = !$followsLinks && !isset($roots[$path]) && is_link($path) && is_dir($path);
+            if ($real === false || isset($seen[$real]) || $isBarred) {
                 continue;
             }
             $seen[$real] = true;

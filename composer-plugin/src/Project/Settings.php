@@ -7,18 +7,20 @@ namespace FunctionAutoload\Composer\Project;
 /** `extra.function-autoload` of the root package. */
 final class Settings
 {
-    private const KEYS = ['eager', 'scan', 'map', 'classmap'];
+    private const KEYS = ['eager', 'scan', 'map', 'classmap', 'builtins'];
 
     /**
      * @param list<string> $eager patterns for the packages and files that stay eager
      * @param list<string> $scan packages whose `files` are replaced by what a scan finds
      * @param list<string> $map folders whose function files join the root package's `files`
+     * @param bool|'no-dev' $builtins
      */
     private function __construct(
         public readonly array $eager,
         public readonly array $scan,
         public readonly array $map,
         public readonly bool $classmap,
+        public readonly bool|string $builtins,
     ) {
     }
 
@@ -33,8 +35,18 @@ final class Settings
         if (!is_bool($extra['classmap'] ?? false)) {
             throw self::error('.classmap', 'must be true or false');
         }
+        $builtins = $extra['builtins'] ?? false;
+        if (!is_bool($builtins) && $builtins !== 'no-dev') {
+            throw self::error('.builtins', 'must be true, false or "no-dev"');
+        }
+        $classmap = ($extra['classmap'] ?? false) === true;
         $list = fn (string $key): array => self::strings($key, $extra[$key] ?? []);
-        return new self($list('eager'), $list('scan'), $list('map'), ($extra['classmap'] ?? false) === true);
+        return new self($list('eager'), $list('scan'), $list('map'), $classmap, $builtins);
+    }
+
+    public function qualifiesBuiltins(Dump $dump): bool
+    {
+        return $this->builtins === 'no-dev' ? !$dump->isDev : $this->builtins;
     }
 
     public static function error(string $key, string $problem): \InvalidArgumentException

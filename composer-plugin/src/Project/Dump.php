@@ -1,0 +1,31 @@
+<?php
+
+declare(strict_types=1);
+
+namespace FunctionAutoload\Composer\Project;
+
+use Composer\Composer;
+use Composer\Script\Event;
+use Symfony\Component\Console\Input\InputInterface;
+
+/** How Composer was asked to write its autoloader. */
+final class Dump
+{
+    public function __construct(public readonly bool $isDev, public readonly bool $isOptimised)
+    {
+    }
+
+    public static function ofEvent(Event $event): self
+    {
+        return new self($event->isDevMode(), (bool) ($event->getFlags()['optimize'] ?? false));
+    }
+
+    public static function ofReinstall(Composer $composer, InputInterface $input): self
+    {
+        $isOn = fn (string $key): bool => $input->getOption($key) === true || (bool) $composer->getConfig()->get($key);
+        return new self(
+            $composer->getRepositoryManager()->getLocalRepository()->getDevMode() ?? true,
+            $isOn('optimize-autoloader') || $isOn('classmap-authoritative'),
+        );
+    }
+}
