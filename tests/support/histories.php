@@ -75,7 +75,8 @@ function stock_jit_stops_after_an_edit()
         for ($n = $sum = 0; $n < 400; $n++) { $sum = inner($sum); }
         opcache_invalidate(__DIR__ . '/callee.php', true);
         PHP]);
-    // One line for each trace that is compiled.
-    $log = run_requests(2, "$directory/main.php", MODES['tracing'] + ['opcache.jit_debug' => 1 << 14], [], false);
+    // Only loops start traces, so the outer one links to the inner. The log has one line for each that is compiled.
+    $settings = ['opcache.jit_hot_func' => 0, 'opcache.jit_hot_return' => 0, 'opcache.jit_debug' => 1 << 14];
+    $log = run_requests(2, "$directory/main.php", MODES['tracing'] + $settings, [], false);
     return substr_count($log, ' compiled') > 100;
 }
