@@ -16,6 +16,8 @@ final class AnalysisTest extends TestCase
             'lib/inner.php' => 'function inner() {}',
             'lib/class.php' => 'class Inner {}',
             'lib/constant.php' => 'const INNER = 1;',
+            'lib/guarded.php' => 'defined("INNER") || define("INNER", 1);',
+            'lib/outer.php' => 'if (PHP_ZTS) { return require __DIR__ . "/constant.php"; }',
             'lib/future.php' => '#[Deprecated] const OLD = 1; function future() { return 1 <|> 2; }',
         ]);
         return Analyser::analyse("$folder->root/main.php");
@@ -178,6 +180,47 @@ final class AnalysisTest extends TestCase
     public function testWhetherAConstantIsGuarded($code, $isGuarded)
     {
         self::assertSame(['cINNER' => $isGuarded], self::analyse($code)->declares);
+    }
+
+    public function provideRepeatedConstants()
+    {
+        $define = 'define("INNER", 2);';
+        [$require, $once] = ['require __DIR__ . "/lib/constant.php";', 'require_once __DIR__ . "/lib/constant.php";'];
+        [$guarded, $outer] = ['require __DIR__ . "/lib/guarded.php";', 'require __DIR__ . "/lib/outer.php";'];
+        return [
+            ['const INNER = 1, INNER = 2;', true],
+            ["const INNER = 1; $define", true],
+            ["if (PHP_ZTS) { $define } if (PHP_DEBUG) { $define }", true],
+            ["if (PHP_ZTS) { } else { $define } $define", true],
+            ["if (!defined('INNER')) { $define $define }", true],
+            ["defined('INNER') || $define $define", true],
+            ["$define if (!defined('INNER')) { } $define", true],
+            ["$define if (!defined('INNER')) { } else { $define }", true],
+            ["$define $once", true],
+            ["$once $define", true],
+            ["$once $require", true],
+            ["$outer $define", true],
+            ["$outer $outer", true],
+            ["$guarded $define", true],
+            ["if (PHP_ZTS) { $once } else { $define } $once", true],
+            ["if (PHP_ZTS) { $once return; } $once $define", true],
+            ["if (PHP_ZTS) { $define } elseif (PHP_DEBUG) { $define } else { $define }", false],
+            ["if (PHP_ZTS) { $define return; } $define", false],
+            ["if (PHP_ZTS) { return $require } $define", false],
+            ["if (PHP_ZTS) { $require } else { $require }", false],
+            ["if (PHP_VERSION_ID < 80000) { $define } $define", false],
+            ["$define if (!defined('INNER')) { $define } defined('INNER') or $define", false],
+            ["$require $once", false],
+            ["$require if (!defined('INNER')) { $require }", false],
+            ["$define $guarded $guarded", false],
+            ["namespace A; const INNER = 1; $define", false],
+        ];
+    }
+
+    /** @dataProvider provideRepeatedConstants */
+    public function testAConstantThatMayBeDeclaredTwice($code, $isTwice)
+    {
+        self::assertSame($isTwice ? 'may declare INNER twice' : null, self::analyse($code)->reason?->text);
     }
 
     public function provideBootstraps()

@@ -14,8 +14,11 @@ final class Analyser
     /** @var array<string, list<?string>> the guards under which each file was read */
     private array $guards = [];
 
+    public readonly Redeclarations $constants;
+
     private function __construct(private readonly Analysis $analysis)
     {
+        $this->constants = new Redeclarations();
     }
 
     public static function analyse(string $path): Analysis
@@ -54,7 +57,9 @@ final class Analyser
             $this->analysis->isOpaque = true;
             return;
         }
-        (new Statements($source, $this, count($guards), $isForeign))->readAll($tokens, $guards);
+        $this->constants->enterFile($file, $guards);
+        (new Statements($source, $this, count($guards), $isForeign))->readFile($tokens, $guards);
+        $this->constants->leaveFile();
     }
 
     private function tokens(Source $source, bool $isForeign): ?Tokens

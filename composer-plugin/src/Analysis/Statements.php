@@ -26,6 +26,9 @@ final class Statements
     /** Whether the running PHP gets to this point, if it includes the file and its version shows that. */
     private ?bool $isReachedHere = true;
 
+    /** @var array<string, true> the constants that may have been declared at a `return` */
+    private array $returnedWith = [];
+
     /**
      * @param int $outerGuards how many guards stand around the file itself
      * @param bool $hasEndedHere whether the running PHP's version keeps it from the rest of the file
@@ -39,7 +42,14 @@ final class Statements
     }
 
     /** @param list<?string> $guards */
-    public function readAll(Tokens $tokens, array $guards): void
+    public function readFile(Tokens $tokens, array $guards): void
+    {
+        $this->readAll($tokens, $guards);
+        $this->analyser->constants->join($this->returnedWith);
+    }
+
+    /** @param list<?string> $guards */
+    private function readAll(Tokens $tokens, array $guards): void
     {
         while (!$tokens->isEmpty()) {
             $this->read($tokens, $guards);
@@ -108,15 +118,19 @@ final class Statements
         $inner = $isSure ? $guards : [...$guards, $condition?->absent];
         [$wasReached, $holdsHere] = [$this->isReachedHere, $condition === null ? true : $condition->valueHere];
         $this->isReachedHere = self::both($wasReached, $holdsHere);
+        $constants = $this->analyser->constants;
+        $before = $constants->branch($condition?->absent);
         $this->nesting++;
         $hasEnded = $this->readBranch($tokens, $inner) || $isElse;
         $this->nesting--;
+        $after = $constants->switchTo($isElse ? [] : $before);
         $this->isDead = $wasDead;
         if (!$hasEnded && $tokens->accept([T_ELSEIF, T_ELSE])) {
             $guards = $condition?->value === null ? [...$guards, null] : $guards;
             $this->isReachedHere = self::both($wasReached, $holdsHere === null ? null : !$holdsHere);
             $this->readIf($tokens, $guards, $source, $isTaken || $isSure);
         }
+        $constants->join($after);
         $this->isReachedHere = $wasReached;
     }
 
@@ -176,6 +190,14 @@ final class Statements
     }
 
     /** @param list<?string> $guards */
+    private function declareConstant(string $name, array $guards, PhpToken $token): void
+    {
+        $symbol = Kind::Constant->symbol($name);
+        $this->declare($symbol, $guards);
+        $this->analyser->constants->declare($symbol, $guards, $this->source, $token);
+    }
+
+    /** @param list<?string> $guards */
     private function readSimple(Tokens $tokens, array $guards, Source $source): void
     {
         $first = $tokens->peek();
@@ -192,6 +214,9 @@ final class Statements
         $returns = $statement->accept(T_RETURN);
         if ($source === $this->source) {
             $this->readEffect($statement, $first, $returns, $guards);
+            if ($returns) {
+                $this->returnedWith += $this->analyser->constants->switchTo([]);
+            }
             $this->hasReturned = $returns && count($guards) === $this->outerGuards;
             $this->mayHaveReturned = $this->mayHaveReturned || $returns;
             $this->hasEndedHere = $this->hasEndedHere || ($returns && $this->isReachedHere === true);
@@ -207,17 +232,21 @@ final class Statements
         if (count($alternatives) === 2) {
             $symbol = Expression::probe($alternatives[0], $source);
             if ($symbol !== null && $alternatives[0]->isEmpty()) {
-                [$statement, $guards] = [$alternatives[1], [...$guards, $symbol]];
+                $before = $this->analyser->constants->branch($symbol);
+                $this->readEffect($alternatives[1], $first, $returns, [...$guards, $symbol]);
+                $this->analyser->constants->join($before);
+                return;
             }
         }
 
         if ($statement->accept(T_CONST)) {
             foreach ($statement->split(',') as $constant) {
-                $this->declare(Kind::Constant->symbol($source->names->qualify($constant->next()->text)), $guards);
+                $name = $constant->next();
+                $this->declareConstant($source->names->qualify($name->text), $guards, $name);
                 $constant->next();
                 Expression::check($constant, $source);
             }
-        } elseif ($statement->accept(Loading::INCLUDES)) {
+        } elseif ($statement->is(Loading::INCLUDES)) {
             $this->readInclude($statement, $first, $guards);
         } elseif ($source->callee($statement) === 'define') {
             $this->readDefine($statement, $guards);
@@ -232,6 +261,7 @@ final class Statements
     /** @param list<?string> $guards */
     private function readInclude(Tokens $expression, PhpToken $first, array $guards): void
     {
+        $keyword = $expression->next();
         $path = FixedString::of($expression, $this->source, isPath: true);
         // A relative path depends on the include path and the working directory of the moment.
         if ($path === null || !Path::isAbsolute($path)) {
@@ -241,7 +271,9 @@ final class Statements
             $this->source->reject($first, 'includes a file that does not exist');
         } else {
             $isForeign = $this->hasEndedHere || $this->isReachedHere === false;
-            $this->analyser->read(Path::real($path), $this->mayHaveReturned ? [...$guards, null] : $guards, $isForeign);
+            [$file, $guards] = [Path::real($path), $this->mayHaveReturned ? [...$guards, null] : $guards];
+            $this->analyser->constants->includeAgain($file, $guards, $this->source, $keyword);
+            $this->analyser->read($file, $guards, $isForeign);
         }
     }
 
@@ -256,7 +288,7 @@ final class Statements
             $this->source->reject($first, 'calls define() with a computed or unusual name');
             return;
         }
-        $this->declare(Kind::Constant->symbol($name), $guards);
+        $this->declareConstant($name, $guards, $first);
         Expression::check($arguments[1], $this->source);
     }
 }
