@@ -50,6 +50,7 @@ final class Plugin implements PluginInterface, EventSubscriberInterface, Capable
     {
         $this->composer = $composer;
         $this->io = $io;
+        Listeners::needNoLoader($this, $composer->getEventDispatcher());
     }
 
     public function deactivate(Composer $composer, IOInterface $io): void

@@ -73,6 +73,36 @@ final class DumpTest extends TestCase
         self::assertStringNotContainsString('> command:', self::project()->install()->composer('show', '-vvv'));
     }
 
+    public function testOnlyAScriptMakesComposerBuildALoaderForTheProject()
+    {
+        $probe = <<<'PHP'
+            class Probe implements Composer\Plugin\PluginInterface {
+                function activate($composer, $io) {
+                    register_shutdown_function(fn () => print class_exists('Mapped') ? 'a loader' : 'no loader');
+                }
+                function deactivate($composer, $io) {}
+                function uninstall($composer, $io) {}
+            }
+            PHP;
+        $manifest = json_encode([
+            'name' => 'c/probe',
+            'version' => '1.0.0',
+            'type' => 'composer-plugin',
+            'require' => ['composer-plugin-api' => '*'],
+            'autoload' => ['classmap' => ['Probe.php']],
+            'extra' => ['class' => 'Probe'],
+        ]);
+        $mapped = 'class Mapped { static function run() { echo "the script ran"; } }';
+        $project = self::project()
+            ->package('b/mapped', ['src/Mapped.php' => $mapped], ['classmap' => ['src']])
+            ->package('c/probe', ['Probe.php' => $probe, 'composer.json' => $manifest])
+            ->install();
+        self::assertStringEndsWith('no loader', $project->composer('dump-autoload'));
+
+        $project->composer('config', 'scripts.post-autoload-dump', 'Mapped::run');
+        self::assertStringContainsString('the script ran', $project->composer('dump-autoload'));
+    }
+
     public function testTheEventAloneKeepsTheListThatComposerWrote()
     {
         $manifest = ['autoload-dev' => ['files' => ['tests/dev.php']], 'scripts' => ['post-autoload-dump' => 'true']];
