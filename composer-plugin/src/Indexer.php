@@ -20,9 +20,10 @@ final class Indexer
     /** @var ?array<array-key, string> the list that was indexed last */
     private ?array $files = null;
 
+    /** @param ?Dump $dump null if the autoloader is still that of an earlier dump */
     public function __construct(
         private readonly Project $project,
-        private readonly Dump $dump,
+        private readonly ?Dump $dump,
         private readonly IOInterface $io,
     ) {
     }
@@ -38,11 +39,12 @@ final class Indexer
         $settings = $this->project->settings();
         $this->files = $this->project->files();
         $entries = new Entries($this->files, $this->project, $settings);
-        $territory = $settings->qualifiesBuiltins($this->dump) ? new Territory($this->project) : null;
+        $folder = new Folder($this->project->vendor);
+        $dump = $this->dump ?? Report::read($folder)?->dump;
+        $territory = $settings->qualifiesBuiltins($dump) ? new Territory($this->project) : null;
         $index = new Index($entries->listed, $settings->classmap, $territory, $this->project);
-        $report = Report::of($entries->listed, $this->project);
+        $report = Report::of($entries->listed, $this->project, $dump);
         try {
-            $folder = new Folder($this->project->vendor);
             $folder->write(Index::FILE, $index->content(), $index->stamp());
             $folder->write(Report::FILE, $report->toJson());
             $this->io->writeError('<info>function-autoload:</info> ' . $report->summary());

@@ -12,6 +12,8 @@ final class Sandbox
 
     public $root;
     public $dumpOutput;
+    /** INI settings for the PHP that runs Composer. */
+    public $composerSettings = [];
     private $top;
     private $manifest;
 
@@ -77,6 +79,7 @@ final class Sandbox
     {
         $prefix = getenv('TEST_COMPOSER');
         $settings = ["include_path=$prefix/share/php", 'extension=iconv', 'extension=intl', 'extension=mbstring'];
+        $settings = [...$settings, ...$this->composerSettings];
         $command = [...self::php($settings, false), "$prefix/bin/composer", '--no-interaction', ...$arguments];
         $environment = ['COMPOSER_HOME' => "$this->top/home", 'COMPOSER_ALLOW_SUPERUSER' => 1, 'COLUMNS' => 200];
         return self::execute($command, $this->root, $environment + ['COMPOSER_ROOT_VERSION' => '1.0.0']);
@@ -172,6 +175,27 @@ final class Sandbox
     {
         $files = json_decode($this->composer('function-autoload:status', '--format=json', '--no-ansi'), true)['files'];
         return array_combine(array_map(basename(...), array_column($files, 'file')), $files);
+    }
+
+    /** From the status command with the extension loaded: why each feature that is off is so, and the commands. */
+    public function features(...$settings)
+    {
+        $this->composerSettings = ['extension=' . getenv('TEST_PHP') . '/function_autoload.so', ...$settings];
+        $status = json_decode($this->composer('function-autoload:status', '--format=json'), true);
+        $this->composerSettings = [];
+        Assert::assertSame(['lazy_files', 'native_classes', 'classmap', 'builtins'], array_keys($status['features']));
+        $off = array_filter($status['features'], fn ($state) => !$state['on']);
+        return [array_map(fn ($state) => $state['reason'], $off), $status['commands']];
+    }
+
+    /** Runs Composer's commands as a shell would read them. */
+    public function follow($commands)
+    {
+        foreach ($commands as $command) {
+            $words = self::execute(['sh', '-c', "printf '%s\\n' $command"])[1];
+            $this->composer(...array_slice(explode("\n", $words), 1, -1));
+        }
+        return $this;
     }
 
     public static function opcache()

@@ -86,6 +86,59 @@ final class StatusTest extends TestCase
         self::assertSame([], self::changed($project));
     }
 
+    public function testTheCommandsTurnOnTheRest()
+    {
+        $project = self::project();
+        [$off, $commands] = $project->features();
+        self::assertSame([
+            'native_classes' => 'the last dump was not optimised',
+            'classmap' => 'it is not set',
+            'builtins' => 'it is not set',
+        ], $off);
+        $text = $project->composer('function-autoload:status');
+        self::assertMatchesRegularExpression('~^Lazy files +off: the extension is not loaded~m', $text);
+        self::assertStringContainsString(implode("\n  ", $commands), $text);
+
+        [$off, $rest] = $project->follow(array_slice($commands, 0, -1))->features();
+        self::assertSame('it was set after the last dump', $off['classmap']);
+        self::assertSame(['composer dump-autoload --optimize --no-dev'], $rest);
+
+        [$off, $rest] = $project->follow(['composer config --json extra.function-autoload.builtins true'])->features();
+        self::assertSame('it was set after the last dump', $off['builtins']);
+        self::assertSame(['composer dump-autoload --optimize'], $rest);
+
+        self::assertSame([[], []], $project->follow($commands)->features());
+        self::assertSame(['Sclassmap', 'Sbuiltins'], array_values(preg_grep('/^S/', $project->fields())));
+        self::assertSame('skipped', $project->status()['start.php']['loading']);
+        self::assertStringNotContainsString('To turn on', $project->composer('function-autoload:status'));
+    }
+
+    public function testNoDevAfterADevDump()
+    {
+        $settings = ['classmap' => true, 'builtins' => 'no-dev'];
+        $manifest = ['extra' => ['function-autoload' => $settings], 'scripts' => ['post-autoload-dump' => 'true']];
+        $project = (new Sandbox($manifest))->install('--classmap-authoritative', '--apcu-autoloader');
+        [$off, $commands] = $project->features();
+        self::assertSame(['builtins' => 'it is "no-dev", and the last dump was a dev one'], $off);
+        self::assertSame(['composer dump-autoload --classmap-authoritative --apcu --no-dev'], $commands);
+        self::assertSame([[], []], $project->follow($commands)->features());
+
+        // The event alone is no dump.
+        $project->composer('run-script', 'post-autoload-dump');
+        self::assertSame([[], []], $project->features());
+
+        [$off, $commands] = $project->features('function_autoload.composer=0');
+        self::assertSame(array_fill(0, 4, 'function_autoload.composer is off in this PHP'), array_values($off));
+        self::assertSame([], $commands);
+    }
+
+    public function testWrongSettingsAreOnlyAWarning()
+    {
+        $text = self::project()->edit('composer.json', '"scan"', '"scam"')->composer('function-autoload:status');
+        self::assertStringContainsString('extra.function-autoload.scam is not a setting', $text);
+        self::assertStringContainsString('3 of 7 files are lazy', $text);
+    }
+
     public function testADamagedIndex()
     {
         $project = self::project()->edit(Sandbox::INDEX, 'fone', 'fOne');

@@ -53,6 +53,22 @@ final class UpgradeTest extends TestCase
         self::assertSame(['effect.php'], $project->assertAsEager(['main.php' => self::RESULT])->includedAtStart());
     }
 
+    /** @dataProvider provideFixtures */
+    public function testTheStatusSaysHowToTurnOnTheRest($fixture)
+    {
+        $project = self::dumpedIn($fixture);
+        [$off, $commands] = $project->features();
+        self::assertSame(['native_classes', 'classmap', 'builtins'], array_keys($off));
+        self::assertSame('the last dump was in format 1', $off['native_classes']);
+
+        $plan = basename(glob("$project->root/vendor/composer/*/plan-*.data.php")[0], '.data.php') . '.php';
+        $map = "'classmap' => [\n'a\\\\user' => __DIR__ . '/../../a/one/src/User.php',\n]";
+        $project->edit("vendor/composer/function-autoload/$plan", "'classmap' => []", $map);
+        self::assertSame(['native_classes', 'builtins'], array_keys($project->features()[0]));
+
+        self::assertSame([[], []], $project->follow($commands)->features());
+    }
+
     public function testTheEventAloneLeavesItWorking()
     {
         $project = self::dumpedIn('format-1-with-static-copy');

@@ -29,6 +29,14 @@ final class FormatOne
         return is_file($this->autoloader) && str_contains((string) file_get_contents($this->autoloader), self::CALL);
     }
 
+    /** Whether the plan that the bootstrap names was made with the setting `classmap`. */
+    public static function hasClassmap(Folder $folder): bool
+    {
+        $match = [];
+        return preg_match("~'/(plan-[0-9a-f]+)'~", $folder->read('bootstrap.php'), $match) === 1
+            && str_contains($folder->read("$match[1].php"), "\n'classmap' => [\n");
+    }
+
     public function removeUnusedCopy(): void
     {
         if (is_file($this->copy) && !$this->isInUse()) {

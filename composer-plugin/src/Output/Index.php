@@ -73,6 +73,12 @@ final class Index
         return isset($parts[2]) && $content === self::wrap($parts[2]);
     }
 
+    /** Whether that setting is on in an index. */
+    public static function has(string $content, string $setting): bool
+    {
+        return str_contains($content, "\0S$setting\0");
+    }
+
     public function content(): string
     {
         return self::wrap($this->fields);

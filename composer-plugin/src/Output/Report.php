@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace FunctionAutoload\Composer\Output;
 
 use FunctionAutoload\Composer\Analysis\Kind;
+use FunctionAutoload\Composer\Project\Dump;
 use FunctionAutoload\Composer\Project\Entry;
 use FunctionAutoload\Composer\Project\Project;
 
@@ -12,11 +13,12 @@ use FunctionAutoload\Composer\Project\Project;
  * What the last dump decided.
  *
  * A row's origin is the identifier of its listed file, and the hash of each path that it watches. Those paths are
- * as in the index, but URL-encoded, since JSON takes only UTF-8. A dump in format 1 has no origins.
+ * as in the index, but URL-encoded, since JSON takes only UTF-8. A dump in format 1 has no origins, and no options.
  *
  * @phpstan-type Row array{package: string, file: string, loading: string, functions: int, constants: int,
  *     classes: int, reason: ?string, where: ?string, setting: ?string}
  * @phpstan-type Origin array{identifier: string, hashes: array<array-key, string>}
+ * @phpstan-type Options array{dev: bool, optimised: bool}
  */
 final class Report
 {
@@ -27,12 +29,15 @@ final class Report
      * @param list<Row> $files
      * @param ?list<Origin> $origins
      */
-    public function __construct(public readonly array $files, public readonly ?array $origins = null)
-    {
+    public function __construct(
+        public readonly array $files,
+        public readonly ?array $origins = null,
+        public readonly ?Dump $dump = null,
+    ) {
     }
 
     /** @param list<Entry> $listed */
-    public static function of(array $listed, Project $project): self
+    public static function of(array $listed, Project $project, ?Dump $dump): self
     {
         [$files, $origins] = [[], []];
         foreach ($listed as $entry) {
@@ -45,21 +50,26 @@ final class Report
                 $origins[] = ['identifier' => (string) $entry->identifier, 'hashes' => $hashes];
             }
         }
-        return new self($files, $origins);
+        return new self($files, $origins, $dump);
     }
 
     public static function read(Folder $folder): ?self
     {
-        /** @var ?array{format?: int, files: list<Row>, origins?: list<Origin>} $data */
+        /** @var ?array{format?: int, files: list<Row>, origins?: list<Origin>, dump?: ?Options} $data */
         $data = json_decode($folder->read(self::FILE), true);
-        return is_array($data) && ($data['format'] ?? null) === self::FORMAT
-            ? new self($data['files'], $data['origins'] ?? null)
-            : null;
+        if (!is_array($data) || ($data['format'] ?? null) !== self::FORMAT) {
+            return null;
+        }
+        $options = $data['dump'] ?? null;
+        $dump = $options === null ? null : new Dump($options['dev'], $options['optimised']);
+        return new self($data['files'], $data['origins'] ?? null, $dump);
     }
 
     public function toJson(): string
     {
-        return self::json(['format' => self::FORMAT, 'files' => $this->files, 'origins' => $this->origins]) . "\n";
+        $dump = $this->dump === null ? null : ['dev' => $this->dump->isDev, 'optimised' => $this->dump->isOptimised];
+        $data = ['format' => self::FORMAT, 'files' => $this->files, 'origins' => $this->origins, 'dump' => $dump];
+        return self::json($data) . "\n";
     }
 
     public static function json(mixed $value): string

@@ -15,9 +15,11 @@ final class Dump
     {
     }
 
-    public static function ofEvent(Event $event): self
+    /** Null for the event alone, as `run-script` sends it. That writes no autoloader. */
+    public static function ofEvent(Event $event): ?self
     {
-        return new self($event->isDevMode(), (bool) ($event->getFlags()['optimize'] ?? false));
+        $flags = $event->getFlags();
+        return isset($flags['optimize']) ? new self($event->isDevMode(), (bool) $flags['optimize']) : null;
     }
 
     public static function ofReinstall(Composer $composer, InputInterface $input): self

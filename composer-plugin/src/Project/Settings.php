@@ -44,9 +44,9 @@ final class Settings
         return new self($list('eager'), $list('scan'), $list('map'), $classmap, $builtins);
     }
 
-    public function qualifiesBuiltins(Dump $dump): bool
+    public function qualifiesBuiltins(?Dump $dump): bool
     {
-        return $this->builtins === 'no-dev' ? !$dump->isDev : $this->builtins;
+        return $this->builtins === 'no-dev' ? $dump?->isDev === false : $this->builtins;
     }
 
     public static function error(string $key, string $problem): \InvalidArgumentException
