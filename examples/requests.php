@@ -25,12 +25,12 @@ $serve = static function (string $root) use ($php, $uri): array {
         'REQUEST_URI' => $uri,
     ];
     $command = ["$php/bin/php-cgi", '-c', "$root/php.ini", ...$options, "-T$cold,$warm"];
-    [$pipes, $match] = [[], []];
-    $process = proc_open($command, [1 => ['pipe', 'w'], 2 => ['redirect', 1]], $pipes, null, $environment);
+    [$pipes, $match, $log] = [[], [], "$root/stderr.log"];
+    $process = proc_open($command, [1 => ['pipe', 'w'], 2 => ['file', $log, 'w']], $pipes, null, $environment);
     if ($process === false || !isset($pipes[1])) {
         throw new RuntimeException("cannot run $php/bin/php-cgi");
     }
-    $output = (string) stream_get_contents($pipes[1]);
+    $output = (string) stream_get_contents($pipes[1]) . (string) file_get_contents($log);
     $hasFailed = proc_close($process) !== 0 || preg_match('/^Status: /m', $output) === 1;
     $last = substr($output, (int) strrpos($output, "\r\n\r\n") + 4);
     if ($hasFailed || preg_match('/^(.*)\nElapsed time: ([\d.]+) sec/s', $last, $match) !== 1) {

@@ -24,8 +24,10 @@ final class Listeners
         }
         $property = new \ReflectionProperty(EventDispatcher::class, self::PREPARED);
         $keys = array_map(fn (string $method): string => $plugin::class . "::$method", get_class_methods($plugin));
-        if ($property->isInitialized($dispatcher) && is_array($property->getValue($dispatcher))) {
-            $property->setValue($dispatcher, (array) $property->getValue($dispatcher) + array_fill_keys($keys, true));
+        /** @var array<array-key, mixed>|object|scalar|null $prepared */
+        $prepared = $property->isInitialized($dispatcher) ? $property->getValue($dispatcher) : null;
+        if (is_array($prepared)) {
+            $property->setValue($dispatcher, $prepared + array_fill_keys($keys, true));
         }
     }
 }

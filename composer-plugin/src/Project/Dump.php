@@ -19,12 +19,13 @@ final class Dump
     public static function ofEvent(Event $event): ?self
     {
         $flags = $event->getFlags();
-        return isset($flags['optimize']) ? new self($event->isDevMode(), (bool) $flags['optimize']) : null;
+        return isset($flags['optimize']) ? new self($event->isDevMode(), $flags['optimize'] === true) : null;
     }
 
     public static function ofReinstall(Composer $composer, InputInterface $input): self
     {
-        $isOn = fn (string $key): bool => $input->getOption($key) === true || (bool) $composer->getConfig()->get($key);
+        $isOn = fn (string $key): bool
+            => $input->getOption($key) === true || boolval($composer->getConfig()->get($key));
         return new self(
             $composer->getRepositoryManager()->getLocalRepository()->getDevMode() ?? true,
             $isOn('optimize-autoloader') || $isOn('classmap-authoritative'),

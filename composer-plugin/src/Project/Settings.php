@@ -35,10 +35,12 @@ final class Settings
         if (!is_bool($extra['classmap'] ?? false)) {
             throw self::error('.classmap', 'must be true or false');
         }
-        $builtins = $extra['builtins'] ?? false;
-        if (!is_bool($builtins) && $builtins !== 'no-dev') {
-            throw self::error('.builtins', 'must be true, false or "no-dev"');
-        }
+        $builtins = match ($extra['builtins'] ?? false) {
+            true => true,
+            false => false,
+            'no-dev' => 'no-dev',
+            default => throw self::error('.builtins', 'must be true, false or "no-dev"'),
+        };
         $classmap = ($extra['classmap'] ?? false) === true;
         $list = fn (string $key): array => self::strings($key, $extra[$key] ?? []);
         return new self($list('eager'), $list('scan'), $list('map'), $classmap, $builtins);
