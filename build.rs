@@ -56,6 +56,7 @@ fn main() -> Result<()> {
         .flags(&flags)
         .flag("-Wno-unused-parameter")
         .flag("-fvisibility=hidden")
+        .flag_if_supported("-fno-plt")
         .try_compile("shim")?;
     bind(&flags)
 }

@@ -32,7 +32,8 @@ fn function_exists(call: Call) -> Option<()> {
     // Most names are given in lower case.
     let exists = Function::find(text).is_some() || {
         let name = Name::given(Kind::Function, text);
-        let exists = name.is_defined() || (autoload && loading::is_active(name.kind) && loading::load(name, false));
+        let exists = (!name.key.is(text) && name.is_defined())
+            || (autoload && loading::may_load(name) && loading::load(name, false));
         name.release();
         exists
     };

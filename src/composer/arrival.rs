@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     engine::{Array, Frame, Function, builtins, compiler, constant, exception, ini, loaded, parameters::Call, stream},
-    loading::{self, log},
+    loading::{self, Deferred, log},
 };
 
 /// Where Composer's loop, of any vendor folder, notes the identifier of each file that it has included.
@@ -52,12 +52,13 @@ fn begin(caller: Frame, list: Array) -> Option<usize> {
         .ok()?;
     plan.remarks.iter().for_each(|remark| log::note(|| remark.clone()));
     plan.runs.first()?;
-    super::builtins::declare(plan.hiders()).then_some(())?;
+    super::builtins::declare(&plan.hiders).then_some(())?;
 
     loaded::watch();
     builtins::begin_watching();
     request::begin_use();
     let vendor = request::with(|request| {
+        request.endings.add_all(&plan.endings);
         request.vendors.push(Vendor { waiting: vec![0; plan.units.len()], plan, list, slot: 0 });
         request.vendors.len() - 1
     });
@@ -112,7 +113,7 @@ fn keep_back(vendor: usize, included: Array, slots: Range<usize>, units: Range<u
     });
     for (ours, kind) in [(Kind::Function, loading::Kind::Function), (Kind::Constant, loading::Kind::Constant)] {
         if kinds & ours as Kinds != 0 {
-            loading::add_deferred(kind, pending::load_name);
+            loading::add_deferred(kind, Deferred { may_answer: pending::may_answer, load: pending::load_name });
         }
     }
     mentions::catch_up();

@@ -10,6 +10,7 @@ use std::{
 };
 
 use super::{
+    assumptions::Record,
     hiders::{self, Hider},
     project::Project,
     symbol::Kind,
@@ -19,7 +20,6 @@ use crate::{
         Str, builtins, compiler, exception, ini,
         loaded::{self, Counts, Loaded},
         local::local,
-        notes::Notes,
         parameters::Call,
         record,
         script::Script,
@@ -56,6 +56,27 @@ impl State {
         foreign: Vec::new(),
         before_compile_file: None,
     };
+
+    #[inline]
+    fn rely_on(&mut self, record: Str) {
+        if record.is_interned() && self.records.len() < self.records.capacity() {
+            self.records.push(record);
+        } else {
+            self.make_room_for(record);
+        }
+    }
+
+    #[cold]
+    fn make_room_for(&mut self, record: Str) {
+        if !record.is_interned() {
+            return self.assumed.extend(Record::new(record.bytes()).names());
+        }
+        // A worker may include the same files for days.
+        self.records.sort_unstable_by_key(|record| record.bytes().as_ptr());
+        self.records.dedup_by_key(|record| record.bytes().as_ptr());
+        self.records.reserve(self.records.len());
+        self.records.push(record);
+    }
 }
 
 local!(static STATE: State = State::NEW);
@@ -146,16 +167,16 @@ fn qualify(file: Node, source: &[u8]) {
         // The compiler treats `assert()` by how it is written.
         let hider = Hider::new(kind, name).filter(|hider| !is_function || !hider.key.ends_with(br"\assert"));
         let absent = hider.filter(|hider| {
-            !project.declares(kind, &hider.key) && !STATE.with(|state| state.hiders.contains(&hider.number()))
+            !project.declares(kind, &hider.key) && !STATE.with(|state| state.hiders.contains(&hider.number))
         });
-        absent.inspect(|hider| assumed.push(hider.number())).is_some()
+        absent.inspect(|hider| assumed.push(hider.number)).is_some()
     });
     assumed.sort_unstable();
     assumed.dedup();
     if assumed.is_empty() {
         return;
     }
-    let text: Vec<_> = [project.id, project.dump].iter().chain(&assumed).flat_map(|word| word.to_le_bytes()).collect();
+    let text = Record::text(&project, &assumed);
     STATE.with(|state| state.assumed.extend(assumed));
     if !compiler::is_preloading() {
         STATE.with(|state| state.unattached.push((path, text)));
@@ -177,45 +198,35 @@ pub fn after_optimizer(script: &Script) {
     text.inspect(|text| record::attach(main, text));
 }
 
-fn words(record: &[u8]) -> impl Iterator<Item = u64> {
-    record.as_chunks().0.iter().map(|&bytes| u64::from_le_bytes(bytes))
-}
-
-fn assumes(record: &[u8], number: u64) -> bool {
-    words(record).skip(2).any(|other| other == number)
-}
-
 /// Whether a file that has this record may be used, which the request then relies on.
-pub fn accepts(path: Str, record: Str) -> bool {
-    let mut head = words(record.bytes());
-    let (id, dump) = (head.next(), head.next());
+#[inline(always)]
+pub fn accepts(path: Str, text: Str) -> bool {
+    let record = Record::new(text.bytes());
     let fits = STATE.with(|state| {
-        let Some(project) = state.projects.iter().find(|project| Some(project.id) == id) else {
-            state.foreign.push(path.bytes().to_vec());
-            return false;
-        };
-        if Some(project.dump) != dump || state.hiders.iter().any(|&hider| assumes(record.bytes(), hider)) {
-            return false;
+        let project = state.projects.iter().find(|project| record.is_for(project));
+        let fits = project.is_some_and(|project| record.has_dump_of(project))
+            && !state.hiders.iter().any(|&hider| record.assumes(hider));
+        if fits {
+            state.rely_on(text);
         }
-        // A worker may include the same files for days.
-        if state.records.len() == state.records.capacity() {
-            state.records.sort_unstable_by_key(|record| record.bytes().as_ptr());
-            state.records.dedup_by_key(|record| record.bytes().as_ptr());
-            state.records.reserve(state.records.len());
-        }
-        if record.is_interned() {
-            state.records.push(record);
-        } else {
-            state.assumed.extend(head);
-        }
-        true
+        fits
     });
     if !fits {
-        log::note(|| {
-            format!("{} is compiled again: its built-ins were resolved for another dump", log::quoted(path.bytes()))
-        });
+        reject(path, record);
     }
     fits
+}
+
+#[cold]
+fn reject(path: Str, record: Record) {
+    STATE.with(|state| {
+        if !state.projects.iter().any(|project| record.is_for(project)) {
+            state.foreign.push(path.bytes().to_vec());
+        }
+    });
+    log::note(|| {
+        format!("{} is compiled again: its built-ins were resolved for another dump", log::quoted(path.bytes()))
+    });
 }
 
 #[inline]
@@ -224,17 +235,19 @@ fn is_following() -> bool {
 }
 
 /// False if the code must not run.
-#[inline]
+#[inline(always)]
 pub fn after_load(loaded: Loaded) -> bool {
-    !is_following() || loaded.notes().is_some_and(Notes::has_no_hiders) || follow(loaded)
+    loaded.notes.has_no_hiders() || !is_following() || follow(loaded)
 }
 
-#[inline(never)]
+#[cold]
 fn follow(loaded: Loaded) -> bool {
     let script = loaded.script();
     let hiders = hiders::of(&script);
-    loaded.notes().filter(|_| hiders.is_empty() && loaded.is_from_opcache()).inspect(|notes| notes.set_has_no_hiders());
-    let is_allowed = declare(hiders);
+    if hiders.is_empty() && loaded.is_from_opcache() {
+        loaded.notes.set_has_no_hiders();
+    }
+    let is_allowed = declare(&hiders);
     // Else a second attempt would find the function there, and be ignored in silence.
     if let Some((file, _)) = script.code().next().and_then(|code| code.function().declared_at()).filter(|_| !is_allowed)
     {
@@ -244,18 +257,18 @@ fn follow(loaded: Loaded) -> bool {
 }
 
 /// Throws, and gives false, if some code would ignore one of these.
-pub fn declare(hiders: impl IntoIterator<Item = Hider>) -> bool {
+pub fn declare(hiders: &[Hider]) -> bool {
     if !is_following() {
         return true;
     }
     for hider in hiders {
-        let number = hider.number();
+        let number = hider.number;
         let is_ignored = STATE.with(|state| {
             let is_new = !state.hiders.contains(&number);
             let is_ignored = is_new
                 && (state.assumed.contains(&number)
-                    || state.records.iter().any(|record| assumes(record.bytes(), number))
-                    || shared::preloaded_records().any(|record| assumes(record, number)));
+                    || state.records.iter().any(|record| Record::new(record.bytes()).assumes(number))
+                    || shared::preloaded_records().any(|record| Record::new(record).assumes(number)));
             state.hiders.extend((is_new && !is_ignored).then_some(number));
             is_ignored
         });
@@ -270,7 +283,7 @@ pub fn declare(hiders: impl IntoIterator<Item = Hider>) -> bool {
 #[inline]
 pub fn before_define(call: Call) {
     if let Some(argument) = call.frame.argument(0).filter(|_| is_following()) {
-        declare(argument.string().and_then(|name| Hider::new(Kind::Constant, name.bytes())));
+        declare(argument.string().and_then(|name| Hider::new(Kind::Constant, name.bytes())).as_slice());
     }
 }
 
@@ -285,7 +298,7 @@ pub fn after_compile_file(_: Call) {
     let Some(before) = is_alert().then(|| STATE.with(|state| state.before_compile_file.take())).flatten() else {
         return;
     };
-    let loaded = Loaded { main: None, path: None, before };
+    let loaded = Loaded::new(None, None, before);
     if compiler::is_preloading() {
         after_load(loaded);
     } else if let Some(file) = before.newest_file().filter(|_| !exception::is_pending()) {

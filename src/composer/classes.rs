@@ -3,6 +3,7 @@
 //! When a `ClassLoader` registers its `loadClass()`, SPL is given a built-in method of that name on the same object.
 //! That reads the object's own map, as it is at the time, and leaves all else to the real method. So the loader keeps
 //! its place and its looks, and a subclass or a wrapper, which calls the real method, sees no difference.
+//! While it is known to lead SPL's list, a mapped class does not even pass through SPL.
 
 use super::{builtins, project, shape};
 use crate::{
@@ -14,7 +15,7 @@ use crate::{
         exception,
         include::{self, Including},
         local::local,
-        object::{self, Object, Property},
+        object::{self, Object, Property, StandIn},
         parameters::{Call, handler},
     },
     loading::{self, log},
@@ -34,12 +35,23 @@ struct Loaders {
     registered: Vec<(Object, bool)>,
     /// Those whose map is asked before all loaders, in their order.
     first: Vec<Object>,
+    /// The one that SPL would call first, if that is certain and with the built-in method.
+    leader: Option<(Object, StandIn)>,
     /// Each map whose file has just failed to declare a class, and must not be included again for it.
     tried: Vec<(Object, Str)>,
 }
 
 impl Loaders {
-    const NEW: Self = Self { parts: None, registered: Vec::new(), first: Vec::new(), tried: Vec::new() };
+    const NEW: Self = Self { parts: None, registered: Vec::new(), first: Vec::new(), leader: None, tried: Vec::new() };
+
+    #[inline]
+    fn has_tried(&self, loader: Object, name: Str) -> bool {
+        #[cold]
+        fn search(tried: &[(Object, Str)], loader: Object, name: Str) -> bool {
+            tried.contains(&(loader, name))
+        }
+        !self.tried.is_empty() && search(&self.tried, loader, name)
+    }
 }
 
 local!(static LOADERS: Loaders = Loaders::NEW);
@@ -71,11 +83,17 @@ pub fn register(call: Call, loader: Object, run: impl FnOnce()) {
     if exception::is_pending() {
         return;
     }
-    run_spl(call, loader, is_native, run);
+    let stand_in = run_spl(call, loader, is_native, run);
+    if known.is_none() {
+        after_register(call);
+    }
     if known.is_none() && !exception::is_pending() {
         let prepends = call.frame.argument(2).and_then(Value::to_bool) == Some(true);
         LOADERS.with(|loaders| {
             loaders.registered.push((loader, is_native));
+            if let Some(stand_in) = stand_in.filter(|_| prepends && class::passes_to_spl_alone()) {
+                loaders.leader = Some((loader, stand_in));
+            }
             if is_first {
                 loaders.first.insert(if prepends { 0 } else { loaders.first.len() }, loader);
             }
@@ -83,8 +101,17 @@ pub fn register(call: Call, loader: Object, run: impl FnOnce()) {
     }
 }
 
+/// Another loader may have been put first.
+#[inline]
+pub fn after_register(call: Call) {
+    if call.frame.argument(2).is_some_and(|prepends| prepends.to_bool() != Some(false)) {
+        LOADERS.with(|loaders| loaders.leader = None);
+    }
+}
+
 /// Around `spl_autoload_unregister()`.
 pub fn unregister(call: Call, loader: Object, run: impl FnOnce()) {
+    LOADERS.with(|loaders| loaders.leader.take_if(|&mut (leader, _)| leader == loader));
     run_spl(call, loader, LOADERS.with(|loaders| loaders.registered.contains(&(loader, true))), run);
     if !exception::is_pending() {
         LOADERS.with(|loaders| {
@@ -94,11 +121,12 @@ pub fn unregister(call: Call, loader: Object, run: impl FnOnce()) {
     }
 }
 
-fn run_spl(call: Call, loader: Object, is_native: bool, run: impl FnOnce()) {
-    match LOADERS.with(|loaders| loaders.parts).filter(|_| is_native) {
-        Some(parts) => object::with_stand_in(call, loader, parts.load_class, handler!(load_class), run),
-        None => run(),
-    }
+fn run_spl(call: Call, loader: Object, is_native: bool, run: impl FnOnce()) -> Option<StandIn> {
+    let Some(parts) = LOADERS.with(|loaders| loaders.parts).filter(|_| is_native) else {
+        run();
+        return None;
+    };
+    object::with_stand_in(call, loader, parts.load_class, handler!(load_class), run)
 }
 
 /// Whether a loader gets the built-in method, and whether its map comes first.
@@ -134,7 +162,7 @@ fn parts_of(loader: Object) -> Option<Parts> {
 }
 
 /// The file that `findFile()` would take from the map.
-#[inline]
+#[inline(always)]
 fn mapped(loader: Object, parts: Parts, name: Str) -> Option<Str> {
     let path = loader.read(parts.map).array()?.find(name)?.string()?;
     (path.bytes().len() > 1 && !path.has_nul()).then_some(path)
@@ -142,31 +170,53 @@ fn mapped(loader: Object, parts: Parts, name: Str) -> Option<Str> {
 
 fn load_class(call: Call) -> Option<()> {
     let (loader, name) = (Object::in_value(call.frame.this())?, call.frame.argument(0)?.string()?);
-    let parts = LOADERS.with(|loaders| loaders.parts.filter(|_| !loaders.tried.contains(&(loader, name))))?;
+    let parts = LOADERS.with(|loaders| loaders.parts.filter(|_| !loaders.has_tried(loader, name)))?;
     match mapped(loader, parts, name) {
         Some(path) => parts.including.run(path),
-        None => loader.call(parts.load_class, name),
+        None => call_method(loader, parts.load_class, name),
     }
     Some(())
 }
 
-/// The setting `classmap`.
-#[inline]
+#[inline(never)]
+fn call_method(loader: Object, method: Function, name: Str) {
+    loader.call(method, name);
+}
+
+/// Serves a class from the maps that come first, by the setting `classmap` or by their loader's place.
+#[inline(always)]
 pub fn load_first(name: Str, key: Str) -> Answer {
-    let Some((loader, including, path)) = LOADERS.with(|loaders| {
-        let mut first = loaders.first.iter();
-        first.find_map(|&loader| {
-            loaders.parts.and_then(|parts| Some((loader, parts.including, mapped(loader, parts, name)?)))
-        })
-    }) else {
+    let Some((loader, stand_in, including, path)) = LOADERS.with(
+        #[inline(always)]
+        |loaders| {
+            let parts = loaders.parts?;
+            let (loader, stand_in) = match *loaders.first {
+                [] => loaders
+                    .leader
+                    .filter(|_| !exception::is_pending())
+                    .map(|(loader, method)| (loader, Some(method)))?,
+                [only] => (only, None),
+                ref several => (first_with(several, parts, name)?, None),
+            };
+            Some((loader, stand_in, parts.including, mapped(loader, parts, name)?))
+        },
+    ) else {
         return Answer::Pass;
     };
-    including.run(path);
-    match Class::find(key) {
+    match stand_in {
+        Some(method) => including.run_in(path, method, loader, name),
+        None => including.run(path),
+    }
+    match Class::find_named(name, key) {
         _ if exception::is_pending() => Answer::Final(None),
         None => ask_others(loader, name, key),
         class => Answer::Final(class),
     }
+}
+
+#[inline(never)]
+fn first_with(loaders: &[Object], parts: Parts, name: Str) -> Option<Object> {
+    loaders.iter().copied().find(|&loader| mapped(loader, parts, name).is_some())
 }
 
 /// The file may declare its class only under a condition.

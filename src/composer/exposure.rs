@@ -1,7 +1,7 @@
 //! Where laziness would show although no name is missed. What could be seen there loads first.
 
 use super::{
-    builtins, listings, pending, plan,
+    builtins, endings, listings, pending,
     request::{self, Place},
     symbol::{ALL, Kind, Kinds, Symbol},
 };
@@ -77,10 +77,9 @@ fn named(call: Call, kind: Kind, position: u32) {
 #[inline]
 pub fn before_include(path: Str) -> bool {
     let may_be_one = |request: &mut request::Request| {
-        let ending = plan::ending(path.bytes());
-        request.horizon.is_none() && request.vendors.iter().any(|vendor| vendor.plan.may_have(ending))
+        request.endings.may_have(path.bytes()) && request.waiting > 0 && request.horizon.is_none()
     };
-    request::is_in_use() && request::with(|request| request.waiting > 0 && may_be_one(request)) && load_first(path)
+    request::is_in_use() && request::with(may_be_one) && load_first(path)
 }
 
 #[cold]
@@ -120,8 +119,8 @@ fn next_candidate(real: Str, after: Option<(Place, usize)>) -> Option<((Place, u
             let plan = &request.vendor_of(place).plan;
             plan.units[place.unit].paths.clone().map(move |index| ((place, index), &plan.paths[index].0))
         });
-        let ending = plan::ending(real.bytes());
-        let (key, path) = files.filter(|&(key, path)| Some(key) > after && plan::ending(path) == ending).min()?;
+        let ending = endings::ending(real.bytes());
+        let (key, path) = files.filter(|&(key, path)| Some(key) > after && endings::ending(path) == ending).min()?;
         Some((key, Str::new(path)))
     })
 }

@@ -10,7 +10,6 @@ use crate::engine::{
     compiler, constant, exception, ini,
     loaded::{self, Counts},
     local::local,
-    op_array::Op,
     script::Script,
     string,
 };
@@ -19,17 +18,19 @@ pub struct Hider {
     kind: Kind,
     name: Vec<u8>,
     pub key: Vec<u8>,
+    pub number: u64,
 }
 
 impl Hider {
     /// None if the name hides no built-in.
     pub fn new(kind: Kind, name: &[u8]) -> Option<Self> {
         let key = name.contains(&b'\\').then(|| symbol::key(kind, name))?;
-        symbol::hides_builtin(kind, &key).then(|| Self { kind, name: name.to_vec(), key })
-    }
-
-    pub fn number(&self) -> u64 {
-        string::checksum(&self.key).wrapping_add(self.kind as u64)
+        symbol::hides_builtin(kind, &key).then(|| Self {
+            kind,
+            name: name.to_vec(),
+            number: string::checksum(&key).wrapping_add(kind as u64),
+            key,
+        })
     }
 
     pub fn refuse(&self) {
@@ -56,7 +57,8 @@ pub fn of(script: &Script) -> Vec<Hider> {
     for code in script.code() {
         let function = code.function().name().filter(|_| code.function().class_name().is_none());
         hiders.extend(function.and_then(|name| Hider::new(Kind::Function, name.bytes())));
-        if code.has_op(Op::declares_constant) {
+        // Only main code has `const` statements.
+        if code.function().name().is_none() {
             let names = code.ops().filter(|op| op.declares_constant()).filter_map(|op| op.op1_literal().string());
             hiders.extend(names.filter_map(|name: Str| Hider::new(Kind::Constant, name.bytes())));
         }
@@ -72,8 +74,10 @@ pub fn so_far() -> Vec<u64> {
         Key::Name(key) => Hider::new(Kind::Constant, key.bytes()),
         Key::Index(_) => None,
     }));
-    request::with(|request| hiders.extend(request.vendors.iter().flat_map(|vendor| vendor.plan.hiders())));
-    hiders.iter().map(Hider::number).chain(preloaded()).collect()
+    request::with(|request| {
+        let waiting = request.vendors.iter().flat_map(|vendor| &vendor.plan.hiders);
+        hiders.iter().chain(waiting).map(|hider| hider.number).chain(preloaded()).collect()
+    })
 }
 
 local!(static PRELOADED: Option<Vec<u64>> = None);
@@ -87,6 +91,7 @@ pub fn preloaded() -> Vec<u64> {
     if ini::get("opcache.preload").is_none_or(|script| script.bytes().is_empty()) || compiler::is_preloading() {
         return Vec::new();
     }
-    PRELOADED
-        .with(|kept| kept.get_or_insert_with(|| of(&loaded::preloaded()).iter().map(Hider::number).collect()).clone())
+    PRELOADED.with(|kept| {
+        kept.get_or_insert_with(|| of(&loaded::preloaded()).iter().map(|hider| hider.number).collect()).clone()
+    })
 }

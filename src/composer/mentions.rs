@@ -10,42 +10,51 @@
 use super::{
     pending,
     plan::Plan,
-    request::{self, Request},
+    request::{self, Request, Vendor},
     symbol::{self, Kind, Kinds, Symbol},
 };
 use crate::engine::{
     Function, constant, constant_expression, hoisting, ini,
     loaded::{self, Counts, Loaded},
     local::local,
-    notes::Notes,
-    op_array::{Op, Opcodes},
+    op_array::{Op, OpArray, Opcodes},
     script::Script,
     shared, sys,
 };
 
-#[inline]
+#[inline(always)]
 pub fn after_load(loaded: Loaded) {
     if !request::is_in_use() {
         return;
     }
-    let is_wanted = match loaded.notes().and_then(Notes::summary) {
-        Some(summary) => request::with(|request| add_summary(request, summary)),
+    let is_wanted = match loaded.notes.summary() {
+        Some(summary) => request::with(
+            #[inline(always)]
+            |request| add_summary(request, summary),
+        ),
         None => read(loaded),
     };
     if is_wanted {
-        pending::load_wanted();
-        if let Some(main) = loaded.main.filter(|_| request::with(|request| request.kinds) & Kind::Class as Kinds != 0) {
-            hoisting::declare_early(main);
-        }
+        load_for(loaded.main);
+    }
+}
+
+#[cold]
+fn load_for(main: Option<OpArray>) {
+    pending::load_wanted();
+    if let Some(main) = main.filter(|_| request::with(|request| request.kinds) & Kind::Class as Kinds != 0) {
+        hoisting::declare_early(main);
     }
 }
 
 /// True if some unit is wanted.
-#[inline(never)]
+#[cold]
 fn read(loaded: Loaded) -> bool {
-    let Some(notes) = loaded.notes().filter(|_| loaded.is_from_opcache()) else { return read_once(loaded) };
+    if !loaded.notes.can_be_kept() || !loaded.is_from_opcache() {
+        return read_once(loaded);
+    }
     let symbols = symbols_of(&loaded.script(), |_| true);
-    let summary = keep(&symbols).inspect(|&summary| notes.set_summary(summary));
+    let summary = keep(&symbols).inspect(|&summary| loaded.notes.set_summary(summary));
     request::with(|request| match summary {
         Some(summary) => add_summary(request, summary),
         None => add_symbols(request, symbols),
@@ -105,7 +114,7 @@ fn keep(symbols: &[Symbol]) -> Option<shared::Id> {
     shared::keep(&symbols.iter().flat_map(|symbol| symbol.0.to_ne_bytes()).collect::<Vec<_>>(), false)
 }
 
-#[inline]
+#[inline(always)]
 fn add_summary(request: &mut Request, summary: shared::Id) -> bool {
     /// A worker may include the same files for days.
     #[cold]
@@ -119,11 +128,16 @@ fn add_summary(request: &mut Request, summary: shared::Id) -> bool {
     }
     request.summaries.push(summary);
     let (word, bit) = (summary.index() / 64, summary.index() % 64);
-    let is_unrelated = |plan: &Plan| plan.unrelated.borrow().get(word).is_some_and(|bits| bits >> bit & 1 != 0);
-    !request.vendors.iter().all(|vendor| is_unrelated(&vendor.plan)) && want_for(request, summary)
+    let is_unrelated =
+        |vendor: &Vendor| vendor.plan.unrelated.borrow().get(word).is_some_and(|bits| bits >> bit & 1 != 0);
+    let is_unrelated = match &request.vendors[..] {
+        [only] => is_unrelated(only),
+        all => all.iter().all(is_unrelated),
+    };
+    !is_unrelated && want_for(request, summary)
 }
 
-#[inline(never)]
+#[cold]
 fn want_for(request: &mut Request, summary: shared::Id) -> bool {
     for vendor in &request.vendors {
         let mut mentioned = vendor.plan.mentioned.borrow_mut();

@@ -8,9 +8,11 @@
 #![forbid(unsafe_code)]
 
 mod arrival;
+mod assumptions;
 pub mod builtins;
 mod cache;
 pub mod classes;
+mod endings;
 mod exposure;
 mod files;
 mod hiders;
@@ -28,12 +30,12 @@ use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 pub use {
     exposure::{before_include, watcher},
     mentions::after_load,
-    pending::load_class,
+    pending::{has_lazy_classes, load_class},
     shape::before_compiler,
 };
 
 use crate::{
-    engine::{hook, parameters::handler, quiet, record},
+    engine::{hook, parameters::handler, quiet},
     loading::log,
 };
 
@@ -44,7 +46,6 @@ pub fn install() {
     quiet::install(|message| {
         log::note(|| format!("a deferred file gave the message {}", log::quoted(message.bytes())));
     });
-    record::on_each(builtins::accepts);
     hook::on_uninstall(|| {
         builtins::forget_process();
         request::forget_process();

@@ -34,12 +34,16 @@ fn load_while(next: impl Fn(&Request) -> Option<Place>, is_enough: impl Fn() -> 
     false
 }
 
+#[inline(always)]
+fn is_waiting(symbol: Symbol) -> bool {
+    let has = |vendor: &Vendor| vendor.plan.units_named(symbol).any(|unit| vendor.place(unit).is_some());
+    request::with(|request| request.vendors.iter().any(has))
+}
+
 /// Loads the units that have a name, until it `is_defined`.
 #[inline]
 pub fn load_symbol(symbol: Symbol, is_defined: impl Fn() -> bool) -> bool {
-    let is_waiting = |vendor: &Vendor| vendor.plan.units_named(symbol).any(|unit| vendor.place(unit).is_some());
-    request::with(|request| request.vendors.iter().any(is_waiting))
-        && load_while(|request| request.places(|plan| plan.units_named(symbol)).min(), is_defined)
+    is_waiting(symbol) && load_while(|request| request.places(|plan| plan.units_named(symbol)).min(), is_defined)
 }
 
 /// Loads every unit that has such a name.
@@ -69,10 +73,18 @@ pub fn load_wanted() {
     }
 }
 
-/// For [`loading::add_deferred`]. A unit's conditions ask no loader, since the application has had no chance to add one.
+fn symbol_of(kind: loading::Kind, key: Str) -> Symbol {
+    Symbol::new(if kind == loading::Kind::Function { Kind::Function } else { Kind::Constant }, key)
+}
+
+/// For [`loading::Deferred`].
+pub fn may_answer(kind: loading::Kind, key: Str) -> bool {
+    is_waiting(symbol_of(kind, key))
+}
+
+/// For [`loading::Deferred`]. A unit's conditions ask no loader, since the application has had no chance to add one.
 pub fn load_name(name: Name, falls_back: bool) -> Option<bool> {
-    let kind = if name.kind == loading::Kind::Function { Kind::Function } else { Kind::Constant };
-    let load = |name: Name| load_symbol(Symbol::new(kind, name.key), || name.is_defined()).then_some(());
+    let load = |name: Name| load_symbol(symbol_of(name.kind, name.key), || name.is_defined()).then_some(());
     // A unit that has loaded for the first name may have brought the second.
     let is_loaded = load(name).is_some()
         || (falls_back
@@ -80,10 +92,15 @@ pub fn load_name(name: Name, falls_back: bool) -> Option<bool> {
     (is_loaded || exception::is_pending() || request::with(|request| request.horizon.is_some())).then_some(is_loaded)
 }
 
+#[inline]
+pub fn has_lazy_classes() -> bool {
+    request::is_in_use() && request::with(|request| request.kinds & Kind::Class as Kinds != 0)
+}
+
 /// A class that counts as declared comes before every loader.
 #[inline]
 pub fn load_class(key: Str) -> Option<Answer> {
-    let may_have = request::is_in_use() && request::with(|request| request.kinds & Kind::Class as Kinds != 0);
+    let may_have = has_lazy_classes();
     let is_loaded = may_have && load_symbol(Symbol::new(Kind::Class, key), || Class::find(key).is_some());
     (is_loaded || (may_have && exception::is_pending())).then(|| Answer::Final(Class::find(key)))
 }

@@ -4,10 +4,11 @@ use std::{cell::RefCell, collections::BTreeMap, ops::Range, rc::Rc};
 
 use super::{
     cache::{self, Cache, Source},
+    endings::Endings,
     files,
     hiders::Hider,
     index::{self, Field},
-    symbol::{self, Kind, Kinds, ODD, Symbol},
+    symbol::{Kind, Kinds, ODD, Symbol},
 };
 use crate::{
     engine::{Array, local::local, shared, string},
@@ -39,15 +40,15 @@ pub struct Plan {
     pub unguarded: Vec<(usize, Vec<u8>)>,
     /// Every file that the plan rests on, as it was then.
     pub paths: Vec<Source>,
-    /// A bit for the ending of each unit's paths.
-    endings: Vec<u64>,
+    /// Those of each unit's paths.
+    pub endings: Endings,
     /// For the log.
     pub remarks: Vec<String>,
     /// The units that a script's summary leads to, and a bit for each summary that leads to none.
     pub mentioned: RefCell<BTreeMap<shared::Id, Box<[u32]>>>,
     pub unrelated: RefCell<Vec<u64>>,
-    /// The keys in a namespace whose last part is a built-in's name.
-    shadows: Vec<(Kind, Vec<u8>)>,
+    /// Those of its names that hide a built-in.
+    pub hiders: Vec<Hider>,
 }
 
 const BITS: u32 = 10;
@@ -77,14 +78,9 @@ struct Entry<'a> {
 }
 
 impl Plan {
-    /// Those of its names that hide a built-in.
-    pub fn hiders(&self) -> impl Iterator<Item = Hider> {
-        self.shadows.iter().filter_map(|(kind, key)| Hider::new(*kind, key))
-    }
-
     fn new(index: &[u8], list: Array) -> Self {
         let status = files::status(index);
-        let mut plan = Self { paths: vec![(index.to_vec(), status)], endings: vec![0; 64], ..Self::default() };
+        let mut plan = Self { paths: vec![(index.to_vec(), status)], ..Self::default() };
         let content = files::read(index);
         match content.as_deref().ok_or("missing").and_then(|content| index::parse(content, true)) {
             Ok(fields) => plan.fill(&fields, list),
@@ -176,15 +172,14 @@ impl Plan {
                 }
                 (Field::Source { .. }, unit) => {
                     if let Some(unit) = unit {
-                        let bit = ending(&self.paths[path].0);
-                        self.endings[bit / 64] |= 1 << (bit % 64);
+                        self.endings.add(&self.paths[path].0);
                         unit.paths.end = path + 1;
                     }
                     path += 1;
                 }
                 (&Field::Name { kind, key, is_unguarded }, Some(unit)) => {
                     unit.kinds |= kind as Kinds;
-                    self.shadows.extend(symbol::hides_builtin(kind, key).then(|| (kind, key.to_vec())));
+                    self.hiders.extend(Hider::new(kind, key));
                     self.symbols.push((Symbol::from_key(kind, key), number as u32));
                     self.unguarded.extend(is_unguarded.then(|| (number, key.to_vec())));
                 }
@@ -214,26 +209,4 @@ impl Plan {
             .filter(move |&unit| kind.is_some_and(|kind| self.units[unit].kinds & kind as Kinds != 0));
         self.units_named(symbol).chain(all)
     }
-
-    /// False for most paths that lead to no unit's file.
-    #[inline]
-    pub fn may_have(&self, ending: usize) -> bool {
-        self.endings.get(ending / 64).is_some_and(|bits| bits >> (ending % 64) & 1 != 0)
-    }
-}
-
-/// A number below 4,096 for the end of a file's own name.
-#[inline]
-pub fn ending(path: &[u8]) -> usize {
-    const BYTES: u64 = u64::MAX / 0xff;
-    // The eight bytes before an extension such as `.php`, less a slash among them and what precedes that.
-    let stem = &path[..path.len().saturating_sub(4)];
-    let word = match stem.last_chunk() {
-        Some(&bytes) => u64::from_be_bytes(bytes),
-        None => stem.iter().fold(BYTES * u64::from(b'/'), |word, &byte| word << 8 | u64::from(byte)),
-    };
-    let others = word ^ (BYTES * u64::from(b'/'));
-    let slashes = others.wrapping_sub(BYTES) & !others & (BYTES << 7);
-    let name = word & ((slashes & slashes.wrapping_neg()) >> 7).wrapping_sub(1);
-    (name.wrapping_mul(ODD) >> 52) as usize
 }

@@ -7,6 +7,7 @@ use std::{
 };
 
 use super::{
+    endings::Endings,
     plan::{self, Plan},
     symbol::{Kinds, Symbol},
 };
@@ -45,6 +46,8 @@ pub struct Run {
 
 pub struct Request {
     pub vendors: Vec<Vendor>,
+    /// Those of all their plans.
+    pub endings: Endings,
     pub runs: Vec<Run>,
     /// How many units wait, and the kinds of name that any has had.
     pub waiting: usize,
@@ -65,6 +68,7 @@ pub struct Request {
 impl Request {
     const NEW: Self = Self {
         vendors: Vec::new(),
+        endings: Endings::NONE,
         runs: Vec::new(),
         waiting: 0,
         kinds: 0,
@@ -120,7 +124,7 @@ pub fn forget_process() {
 }
 
 /// The body must not run PHP code or release a value.
-#[inline]
+#[inline(always)]
 pub fn with<T>(body: impl FnOnce(&mut Request) -> T) -> T {
     REQUEST.with(body)
 }

@@ -5,6 +5,9 @@
 #include "zend_language_scanner_defs.h"
 
 #include <sys/mman.h>
+#ifdef __ELF__
+#include <link.h>
+#endif
 #include <unistd.h>
 
 zend_executor_globals *fa_executor_globals(void)
@@ -55,6 +58,8 @@ zend_array *fa_array_new(void) { return zend_new_array(0); }
 void fa_array_release(zend_array *array) { zend_array_release(array); }
 zend_long fa_to_long(zval *value) { return zval_get_long(value); }
 bool fa_to_bool(zval *value) { return zend_is_true(value); }
+
+zend_class_entry *fa_cached_class(zend_string *name) { return ZSTR_HAS_CE_CACHE(name) ? ZSTR_GET_CE_CACHE(name) : NULL; }
 
 void fa_add_flags(zend_array *target, const zend_array *names, uint32_t start, uint32_t end)
 {
@@ -179,6 +184,24 @@ zend_string *fa_read_stream(const char *url)
 }
 
 /* class_exists() with two arguments, as an instruction that passes the function's handler by. */
+#ifdef __ELF__
+/* Stops at the segment that holds the engine's code: with 1 if `function` is there too, and otherwise with -1. */
+static int compare_segments(struct dl_phdr_info *object, size_t size, void *function)
+{
+	for (int index = 0; index < object->dlpi_phnum; index++) {
+		uintptr_t start = object->dlpi_addr + object->dlpi_phdr[index].p_vaddr, length = object->dlpi_phdr[index].p_memsz;
+		if (object->dlpi_phdr[index].p_type == PT_LOAD && (uintptr_t) zend_lookup_class - start < length) {
+			return (uintptr_t) function - start < length ? 1 : -1;
+		}
+	}
+	return 0;
+}
+
+bool fa_is_engine_code(const void *function) { return dl_iterate_phdr(compare_segments, (void *) function) > 0; }
+#else
+bool fa_is_engine_code(const void *function) { return false; }
+#endif
+
 bool fa_is_frameless_class_check(const zend_op *op)
 {
 #if PHP_VERSION_ID >= 80400

@@ -37,6 +37,7 @@ ZEND_NORETURN void fa_bailout(void);
 void *fa_alloc(size_t size);
 void fa_free(void *block);
 void *fa_map_shared(size_t size);
+zend_class_entry *fa_cached_class(zend_string *name);
 bool fa_uncache_class(zend_class_entry *ce, const zend_string *file);
 void fa_make_writable(void *place);
 
@@ -63,6 +64,9 @@ HashTable *fa_classes_being_loaded(void);
 HashTable *fa_stream_wrappers(void);
 bool fa_is_execution_hooked(void);
 void fa_include(zend_op_array *includer, const zend_op *op, zend_string *path);
+void fa_include_in_method(zend_op_array *includer, const zend_op *op, zend_string *path,
+	zend_function *method, zend_object *object, zend_string *name);
+bool fa_is_engine_code(const void *function);
 zend_string *fa_read_stream(const char *url);
 bool fa_is_frameless_class_check(const zend_op *op);
 zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags);

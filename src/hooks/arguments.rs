@@ -25,7 +25,10 @@ impl Missing {
     }
 
     pub fn add_name(&mut self, text: Str) {
-        if is_missing(text) {
+        let name = Name::given(Kind::Function, text);
+        let is_wanted = !name.is_defined() && loading::may_load(name) && name.is_loadable();
+        name.release();
+        if is_wanted {
             self.0.get_or_insert_with(Array::new).insert(text, true);
         }
     }

@@ -16,9 +16,23 @@ use crate::{
 };
 
 pub fn install() {
-    class::before_autoload(before_loaders);
+    class::before_autoload::<Maps>();
 }
 
+struct Maps;
+
+impl class::Forerunner for Maps {
+    #[inline]
+    fn load(name: Str, key: Str) -> Answer {
+        let is_plain = constant_detour::parse(&name).is_none()
+            && !compiler::is_hidden()
+            && !composer::has_lazy_classes()
+            && maps::classmap().is_none();
+        if is_plain { composer::classes::load_first(name, key) } else { before_loaders(name, key) }
+    }
+}
+
+#[inline(never)]
 fn before_loaders(name: Str, key: Str) -> Answer {
     if let Some((constant, falls_back)) = constant_detour::parse(&name) {
         return Answer::Final(constant_expressions::follow_detour(key, constant, falls_back));
@@ -64,12 +78,13 @@ fn register(call: Call, original: Original) {
     if is_trigger {
         registry::refuse_trigger(call, "spl_autoload_call");
     } else if let Some(loader) = composers_loader(call) {
-        composer::classes::register(call, loader, || original.run(call));
+        return composer::classes::register(call, loader, || original.run(call));
     } else if name.is_none() && !class_loaders::has_adapters() {
         original.run(call);
     } else {
         with_adapter(call, original, |_| {});
     }
+    composer::classes::after_register(call);
 }
 
 /// Composer's loader, unless the unified API has registered it.

@@ -17,7 +17,6 @@ use crate::{
         constant_detour::{self, Answers},
         constant_expression, exception,
         loaded::{self, Counts, Loaded},
-        notes::Notes,
         parameters::Call,
         script::Script,
     },
@@ -58,10 +57,14 @@ pub fn catch_up() {
 }
 
 #[inline]
+pub fn lacks_detours(loaded: Loaded) -> bool {
+    IS_WANTED.load(Ordering::Relaxed) && !loaded.notes.has_detours()
+}
+
 pub fn after_load(loaded: Loaded) {
-    if IS_WANTED.load(Ordering::Relaxed) && !loaded.notes().is_some_and(Notes::has_detours) {
+    if lacks_detours(loaded) {
         add_detours(&loaded.script());
-        loaded.notes().inspect(|notes| notes.set_has_detours());
+        loaded.notes.set_has_detours();
     }
 }
 

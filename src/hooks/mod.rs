@@ -13,17 +13,12 @@ mod error_path;
 mod execute_ex;
 mod jit;
 mod patched;
+mod scripts;
 mod streams;
 
 use crate::{
     composer,
-    engine::{
-        self, hook,
-        loaded::{self, Loaded},
-        module, patch,
-        script::Script,
-        switch::Switch,
-    },
+    engine::{self, hook, loaded, module, patch, script::Script, switch::Switch},
     loading::{self, Kind},
 };
 
@@ -38,7 +33,7 @@ pub fn install() -> anyhow::Result<()> {
         constant_expressions::install();
         callable_expressions::install()?;
     }
-    loaded::on_each(composer::before_include, after_load);
+    loaded::on_each::<scripts::Scripts>();
     loading::on_first_source(expect_misses);
     module::separate_file_cache(&[patch::is_applied(), execute_ex::is_enabled()]);
     hook::after_startup(|| {
@@ -79,18 +74,6 @@ fn expect_misses(kind: Kind) {
         }
         Kind::Stream => engine::builtins::expect_urls(),
     }
-}
-
-fn after_load(loaded: Loaded) {
-    if !patch::is_applied() {
-        jit::after_load(loaded);
-        constant_expressions::after_load(loaded);
-    }
-    if !composer::builtins::after_load(loaded) {
-        return;
-    }
-    composer::after_load(loaded);
-    loaded.path.inspect(|&path| loading::dependencies::on_file(path));
 }
 
 /// The setting puts checkpoints in front of returns.

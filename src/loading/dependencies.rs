@@ -40,8 +40,14 @@ pub fn add(map: Array) {
 
 #[inline]
 pub fn on_file(path: Str) {
-    let maps = (0..).map_while(|index| request::peek(|request| request.dependency_maps.get(index).copied()));
-    maps.for_each(|map| keys(path.bytes()).for_each(|key| load_entry(map, key)));
+    #[cold]
+    fn load(path: Str) {
+        let maps = (0..).map_while(|index| request::peek(|request| request.dependency_maps.get(index).copied()));
+        maps.for_each(|map| keys(path.bytes()).for_each(|key| load_entry(map, key)));
+    }
+    if request::peek(|request| !request.dependency_maps.is_empty()) {
+        load(path);
+    }
 }
 
 /// A key is the last one or two parts of a path, so that it holds wherever the project is.

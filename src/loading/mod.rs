@@ -39,18 +39,24 @@ fn announce(kind: Kind) {
     }
 }
 
-/// Loads names that count as defined already, with the arguments of [`load`]. None lets the search go on.
-pub type Deferred = fn(Name, bool) -> Option<bool>;
+/// Loads names that count as defined already.
+#[derive(Clone, Copy)]
+pub struct Deferred {
+    /// False if it has nothing to load for a key.
+    pub may_answer: fn(Kind, Str) -> bool,
+    /// With the arguments of [`load`]. None lets the search go on.
+    pub load: fn(Name, bool) -> Option<bool>,
+}
 
-/// Has `load` asked before the maps and the loaders. For constants it is asked only about names that are given at
+/// Has `deferred` asked before the maps and the loaders. For constants it is asked only about names that are given at
 /// run time: those in code are for the caller to load beforehand, so that code needs no detours.
-pub fn add_deferred(kind: Kind, load: Deferred) {
+pub fn add_deferred(kind: Kind, deferred: Deferred) {
     if kind == Kind::Function {
         announce(kind);
     }
     request::with(|request| {
         request.eager_functions.get_or_insert_with(Function::count);
-        request.of(kind).deferred = Some(load);
+        request.of(kind).deferred = Some(deferred);
     });
 }
 
@@ -63,10 +69,8 @@ pub fn before_request() {
 
 #[inline]
 pub fn has_sources(kind: Kind) -> bool {
-    request::peek(|request| {
-        let sources = request.of(kind);
-        !sources.loaders.is_empty() || !sources.maps.is_empty() || sources.deferred.is_some()
-    })
+    let (deferred, has_others) = sources(kind);
+    has_others || deferred.is_some()
 }
 
 /// Whether a miss could be answered, or is to be logged. Sites ask before they do any work.
@@ -75,17 +79,30 @@ pub fn is_active(kind: Kind) -> bool {
     has_sources(kind) || log::is_on()
 }
 
+/// As [`is_active`], for one name that does not fall back.
+#[inline]
+pub fn may_load(name: Name) -> bool {
+    let (deferred, has_others) = sources(name.kind);
+    has_others || log::is_on() || deferred.is_some_and(|deferred| (deferred.may_answer)(name.kind, name.key))
+}
+
+/// What is deferred, and whether there are maps or loaders.
+#[inline]
+fn sources(kind: Kind) -> (Option<Deferred>, bool) {
+    request::peek(|request| {
+        let sources = request.of(kind);
+        (sources.deferred, !sources.loaders.is_empty() || !sources.maps.is_empty())
+    })
+}
+
 /// Tries to define an undefined name. If it `falls_back`, its global form will do too, but only the maps
 /// are asked for that. False if nothing defines it, or if something throws.
 pub fn load(name: Name, falls_back: bool) -> bool {
     if compiler::is_running() || exception::is_pending() {
         return false;
     }
-    let (deferred, has_others) = request::with(|request| {
-        let sources = request.of(name.kind);
-        (sources.deferred, !sources.loaders.is_empty() || !sources.maps.is_empty())
-    });
-    let is_loaded = match deferred.and_then(|load| load(name, falls_back)) {
+    let (deferred, has_others) = sources(name.kind);
+    let is_loaded = match deferred.and_then(|deferred| (deferred.load)(name, falls_back)) {
         Some(is_loaded) => is_loaded && !exception::is_pending(),
         None => has_others && name.is_loadable() && search(name, falls_back),
     };
@@ -110,7 +127,7 @@ fn search(name: Name, falls_back: bool) -> bool {
 /// Whether a name given at run time is defined, after loading it if need be.
 pub fn find_or_load(kind: Kind, text: Str) -> bool {
     let name = Name::given(kind, text);
-    let is_defined = name.is_defined() || (is_active(kind) && load(name, false));
+    let is_defined = name.is_defined() || (may_load(name) && load(name, false));
     name.release();
     is_defined
 }

@@ -188,7 +188,7 @@ unsafe fn compile(
             edit(&mut script);
         });
         if !is_watched && loaded::is_watching() {
-            loaded::show(Loaded { main: Some(main), path: None, before });
+            loaded::show(Loaded::new(Some(main), None, before));
         }
     }
     main

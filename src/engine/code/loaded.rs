@@ -67,12 +67,13 @@ pub struct Loaded {
     /// The real path, of a file that is about to run.
     pub path: Option<Str>,
     pub before: Counts,
+    pub notes: Notes,
 }
 
 impl Loaded {
     #[inline]
-    pub fn notes(self) -> Option<Notes> {
-        self.main.and_then(Notes::of)
+    pub fn new(main: Option<OpArray>, path: Option<Str>, before: Counts) -> Self {
+        Self { main, path, before, notes: main.map_or(Notes::NONE, Notes::of) }
     }
 
     /// Whether it comes from opcache's shared memory or its file cache.
@@ -91,16 +92,44 @@ impl Loaded {
     }
 }
 
-static BODY: Startup<fn(Loaded)> = Startup::new();
-static SKIPS: Startup<fn(Str) -> bool> = Startup::new();
+/// What sees each file and `eval` once [`watch`] has been called. It is a type so that its common cases are compiled
+/// into the hook, which a request passes hundreds of times.
+pub trait Observer {
+    /// Sees a file's path first. True has the `include` do nothing.
+    fn skips(path: Str) -> bool;
+    /// Judges a file's path and [`record`], if it has one, before the request gets it.
+    fn accepts(path: Str, record: Str) -> bool;
+    /// If this throws, the code does not run.
+    fn after_load(loaded: Loaded);
+}
+
+static HOOK: Startup<CompileFile> = Startup::new();
+static PREVIOUS: Startup<CompileFile> = Startup::new();
+static AFTER_LOAD: Startup<fn(Loaded)> = Startup::new();
 static IS_WATCHING: AtomicBool = AtomicBool::new(false);
 
-/// Says what sees each file and `eval` once [`watch`] has been called. If it throws, the code does not run.
-/// `skips` sees a file's path before that, and true has the `include` do nothing. Only while the module starts.
-pub fn on_each(skips: fn(Str) -> bool, body: fn(Loaded)) {
-    SKIPS.set(Some(skips));
-    BODY.set(Some(body));
+/// Only while the module starts.
+pub fn on_each<O: Observer>() {
+    HOOK.set(Some(load::<O>));
+    AFTER_LOAD.set(Some(O::after_load));
     hook::on_uninstall(|| IS_WATCHING.store(false, Ordering::Relaxed));
+}
+
+unsafe extern "C" fn load<O: Observer>(handle: *mut sys::zend_file_handle, kind: i32) -> *mut sys::zend_op_array {
+    // SAFETY: chaining.
+    boundary::enter(|| unsafe {
+        let path = if (*handle).opened_path.is_null() { (*handle).filename } else { (*handle).opened_path };
+        if !path.is_null() && O::skips(Str::from_raw(path)) {
+            return nothing();
+        }
+        let before = Counts::now();
+        let next = PREVIOUS.get().unwrap_unchecked();
+        let main = record::vet::<O>(next(handle, kind), before, next, kind);
+        if !main.is_null() {
+            O::after_load(Loaded::new(Some(OpArray::from_raw(main)), Some(Str::from_raw((*main).filename)), before));
+        }
+        main
+    })
 }
 
 #[inline]
@@ -110,31 +139,12 @@ pub fn is_watching() -> bool {
 
 /// For the rest of the process's life. This must stand in front of opcache's hook, so only a request can start it.
 pub fn watch() {
-    static PREVIOUS: Startup<CompileFile> = Startup::new();
     static LOCK: Mutex<()> = Mutex::new(());
 
-    unsafe extern "C" fn run(handle: *mut sys::zend_file_handle, kind: i32) -> *mut sys::zend_op_array {
-        // SAFETY: chaining.
-        unsafe {
-            let path = if (*handle).opened_path.is_null() { (*handle).filename } else { (*handle).opened_path };
-            if !path.is_null() && boundary::enter(|| SKIPS.get().unwrap_unchecked()(Str::from_raw(path))) {
-                return nothing();
-            }
-            let before = Counts::now();
-            let next = PREVIOUS.get().unwrap_unchecked();
-            let main = record::vet(next(handle, kind), before, next, kind);
-            if !main.is_null() {
-                let path = Some(Str::from_raw((*main).filename));
-                show(Loaded { main: Some(OpArray::from_raw(main)), path, before });
-            }
-            main
-        }
-    }
-
     let _lock = LOCK.lock();
-    if !is_watching() {
+    if let Some(hook) = HOOK.get().filter(|_| !is_watching()) {
         // SAFETY: a global of the engine. Other threads read the static only once they see the hook.
-        unsafe { hook::chain(&raw mut sys::zend_compile_file, run, &PREVIOUS) };
+        unsafe { hook::chain(&raw mut sys::zend_compile_file, hook, &PREVIOUS) };
         IS_WATCHING.store(true, Ordering::Release);
     }
 }
@@ -158,7 +168,7 @@ fn nothing() -> *mut sys::zend_op_array {
 /// For code that does not pass the hook.
 #[inline]
 pub fn show(loaded: Loaded) {
-    boundary::enter(|| BODY.get().map(|body| body(loaded)));
+    boundary::enter(|| AFTER_LOAD.get().map(|body| body(loaded)));
 }
 
 /// The functions and classes that every request has.

@@ -1,7 +1,10 @@
 //! What we know of a script, kept with it in opcache's memory: in the unused operands of the return that ends its
 //! main code. A script that ends otherwise keeps nothing, and a note that is lost in a race is made again.
 
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::{
+    ptr,
+    sync::atomic::{AtomicU32, Ordering},
+};
 
 use crate::engine::{op_array::OpArray, shared, sys};
 
@@ -9,36 +12,59 @@ const SIGNATURE: u32 = 0xDE70_0100;
 const HAS_DETOURS: u32 = 1;
 const HAS_SUMMARY: u32 = 2;
 const HAS_NO_HIDERS: u32 = 4;
+const FLAGS: u32 = HAS_DETOURS | HAS_SUMMARY | HAS_NO_HIDERS;
 
+/// The notes as they were when the request got the script.
 #[derive(Clone, Copy)]
-pub struct Notes(*mut sys::zend_op);
+pub struct Notes {
+    /// Null if the script keeps nothing.
+    place: *mut sys::zend_op,
+    word: u32,
+}
 
 impl Notes {
+    pub(super) const NONE: Self = Self { place: ptr::null_mut(), word: 0 };
+
     #[inline]
-    pub fn of(main: OpArray) -> Option<Self> {
+    pub(super) fn of(main: OpArray) -> Self {
         // SAFETY: code has at least one instruction.
         unsafe {
             let last = (*main.raw()).opcodes.add((*main.raw()).last as usize - 1);
-            (u32::from((*last).opcode) == sys::ZEND_RETURN).then_some(Self(last))
+            if u32::from((*last).opcode) == sys::ZEND_RETURN { Self::at(last) } else { Self::NONE }
         }
     }
 
+    /// # Safety
+    /// `place` is the last instruction of live code.
     #[inline]
-    fn flags(self) -> u32 {
-        // SAFETY: the code is live.
-        let word = unsafe { AtomicU32::from_ptr(&raw mut (*self.0).op2.num) }.load(Ordering::Acquire) ^ SIGNATURE;
-        if word > HAS_DETOURS | HAS_SUMMARY | HAS_NO_HIDERS { 0 } else { word }
+    unsafe fn at(place: *mut sys::zend_op) -> Self {
+        // SAFETY: the caller's promise.
+        Self { place, word: unsafe { AtomicU32::from_ptr(&raw mut (*place).op2.num) }.load(Ordering::Acquire) }
+    }
+
+    pub fn can_be_kept(self) -> bool {
+        !self.place.is_null()
+    }
+
+    #[inline]
+    fn has(self, flag: u32) -> bool {
+        self.word & (!FLAGS | flag) == SIGNATURE | flag
     }
 
     fn add(self, flag: u32) {
-        // SAFETY: nothing else reads that operand.
-        unsafe { shared::store(&raw mut (*self.0).op2.num, SIGNATURE | self.flags() | flag) }
+        if self.can_be_kept() {
+            // SAFETY: the code is live, and nothing else reads that operand.
+            unsafe {
+                let now = Self::at(self.place);
+                shared::store(&raw mut (*self.place).op2.num, flag | if now.has(0) { now.word } else { SIGNATURE });
+            }
+        }
     }
 
     /// Whether all of its constant expressions have their detours.
     #[inline]
     pub fn has_detours(self) -> bool {
-        self.flags() & HAS_DETOURS != 0
+        self.has(HAS_DETOURS)
     }
 
     pub fn set_has_detours(self) {
@@ -48,7 +74,7 @@ impl Notes {
     /// Whether it is known to declare nothing in a namespace under the name of a built-in.
     #[inline]
     pub fn has_no_hiders(self) -> bool {
-        self.flags() & HAS_NO_HIDERS != 0
+        self.has(HAS_NO_HIDERS)
     }
 
     pub fn set_has_no_hiders(self) {
@@ -57,13 +83,15 @@ impl Notes {
 
     #[inline]
     pub fn summary(self) -> Option<shared::Id> {
-        // SAFETY: the code is live.
-        (self.flags() & HAS_SUMMARY != 0).then(|| shared::Id(unsafe { (*self.0).result.num }))
+        // SAFETY: the flag was read from live code.
+        self.has(HAS_SUMMARY).then(|| shared::Id(unsafe { (*self.place).result.num }))
     }
 
     pub fn set_summary(self, summary: shared::Id) {
-        // SAFETY: a return has no result.
-        unsafe { shared::store(&raw mut (*self.0).result.num, summary.0) };
-        self.add(HAS_SUMMARY);
+        if self.can_be_kept() {
+            // SAFETY: a return has no result.
+            unsafe { shared::store(&raw mut (*self.place).result.num, summary.0) };
+            self.add(HAS_SUMMARY);
+        }
     }
 }

@@ -11,12 +11,10 @@ use std::{
 };
 
 use crate::engine::{
-    Function, Str, boundary, cg,
+    Function, Str, cg,
     compiler::{self, CompileFile},
-    exception,
-    hook::Startup,
-    ini,
-    loaded::Counts,
+    exception, ini,
+    loaded::{Counts, Observer},
     op_array::{OpArray, elements},
     splice::{Replacement, splice},
     sys,
@@ -24,13 +22,6 @@ use crate::engine::{
 };
 
 const MARK: u32 = 0xB017_7135;
-
-static ACCEPTS: Startup<fn(Str, Str) -> bool> = Startup::new();
-
-/// Says what judges a file's path and record before the request gets it. Only while the module starts.
-pub fn on_each(accepts: fn(Str, Str) -> bool) {
-    ACCEPTS.set(Some(accepts));
-}
 
 /// Only as the last step after the optimiser, which drops a literal that nothing uses.
 pub fn attach(main: OpArray, text: &[u8]) {
@@ -46,8 +37,8 @@ pub fn attach(main: OpArray, text: &[u8]) {
 
 /// # Safety
 /// `main` is null or live.
-#[inline]
-unsafe fn is_stale(main: *mut sys::zend_op_array) -> bool {
+#[inline(always)]
+unsafe fn is_stale<O: Observer>(main: *mut sys::zend_op_array) -> bool {
     // SAFETY: the caller's promise.
     unsafe {
         let Some(last) = main.as_ref().and_then(|code| elements(code.literals, code.last_literal).last()) else {
@@ -56,7 +47,7 @@ unsafe fn is_stale(main: *mut sys::zend_op_array) -> bool {
         let (path, record) = (Str::from_raw((*main).filename), last.value.str_);
         last.u2.extra == MARK
             && u32::from(last.u1.v.type_) == sys::IS_STRING
-            && !boundary::enter(|| ACCEPTS.get().is_some_and(|accepts| accepts(path, Str::from_raw(record))))
+            && !O::accepts(path, Str::from_raw(record))
     }
 }
 
@@ -65,7 +56,7 @@ unsafe fn is_stale(main: *mut sys::zend_op_array) -> bool {
 /// # Safety
 /// `main` is null, or `opcache` has just loaded it.
 #[inline]
-pub(super) unsafe fn vet(
+pub(super) unsafe fn vet<O: Observer>(
     main: *mut sys::zend_op_array,
     before: Counts,
     opcache: CompileFile,
@@ -82,23 +73,28 @@ pub(super) unsafe fn vet(
         unsafe {
             let path = Str::from_raw((*stale).filename).retain();
             discard(stale);
-            boundary::enter(|| {
-                withdraw(path, before);
-                evict(path);
-            });
+            withdraw(path, before);
+            evict(path);
             let main = if exception::is_pending() { ptr::null_mut() } else { load(path, compile, kind) };
             path.release();
             main
         }
     }
-    // SAFETY: the caller's promise.
-    unsafe {
-        if !is_stale(main) {
-            return main;
+    #[cold]
+    unsafe fn renew<O: Observer>(
+        stale: *mut sys::zend_op_array,
+        before: Counts,
+        opcache: CompileFile,
+        kind: i32,
+    ) -> *mut sys::zend_op_array {
+        // SAFETY: as for `replace`.
+        unsafe {
+            let main = replace(stale, before, opcache, kind);
+            if is_stale::<O>(main) { replace(main, before, compiler::without_opcache, kind) } else { main }
         }
-        let main = replace(main, before, opcache, kind);
-        if is_stale(main) { replace(main, before, compiler::without_opcache, kind) } else { main }
     }
+    // SAFETY: the caller's promise.
+    unsafe { if is_stale::<O>(main) { renew::<O>(main, before, opcache, kind) } else { main } }
 }
 
 /// `opcache_compile_file()` has declared a file's functions and classes, and hidden its main code. Declares them

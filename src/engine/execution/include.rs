@@ -15,6 +15,7 @@ use std::{
 use crate::engine::{
     Array, Function, Str, eg, exception,
     hook::Startup,
+    object::{Object, StandIn},
     op_array::{Op, OpArray},
     sys,
 };
@@ -141,5 +142,13 @@ impl Including {
     pub fn run(self, path: Str) {
         // SAFETY: `of` has checked the function, which lasts as long as the request.
         unsafe { sys::fa_include(self.0.raw(), self.1.raw(), path.raw()) }
+    }
+
+    /// Likewise, from the frame that a call of the object's method with `name` would have.
+    #[inline]
+    pub fn run_in(self, path: Str, method: StandIn, object: Object, name: Str) {
+        let Self(code, op) = self;
+        // SAFETY: as for `run`. The method is built in, and lasts as long as the request too.
+        unsafe { sys::fa_include_in_method(code.raw(), op.raw(), path.raw(), method.0.raw(), object.raw(), name.raw()) }
     }
 }

@@ -40,7 +40,7 @@ impl<T> Local<T> {
         Self { key }
     }
 
-    #[inline]
+    #[inline(always)]
     fn cell<R>(&self, body: impl FnOnce(&RefCell<T>) -> R) -> R {
         #[cfg(zts)]
         return self.key.with(|state| body(state));
@@ -49,9 +49,12 @@ impl<T> Local<T> {
     }
 
     /// The body must not run PHP code or release a value: either could come back here, or never return.
-    #[inline]
+    #[inline(always)]
     pub fn with<R>(&self, body: impl FnOnce(&mut T) -> R) -> R {
-        self.cell(|state| body(&mut state.borrow_mut()))
+        self.cell(
+            #[inline(always)]
+            |state| body(&mut state.borrow_mut()),
+        )
     }
 
     /// Only between requests. It forgets the borrow of one whose memory ran out in the middle of [`Self::with`].

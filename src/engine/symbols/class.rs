@@ -42,6 +42,13 @@ impl Class {
         NonNull::new(Self::table().find(key)?.pointer()).map(Self)
     }
 
+    /// As [`Self::find`], by way of the cache that most names have, as `spl_perform_autoload()` does it.
+    #[inline]
+    pub fn find_named(name: Str, key: Str) -> Option<Self> {
+        // SAFETY: the name is live.
+        NonNull::new(unsafe { sys::fa_cached_class(name.raw()) }).map(Self).or_else(|| Self::find(key))
+    }
+
     /// An object whose constructor has not run. The caller owns it.
     pub fn instantiate(self) -> Zval {
         // SAFETY: our classes have no properties.
@@ -107,21 +114,34 @@ pub fn ask_loaders(name: Str, key: Str) -> Option<Class> {
     NonNull::new(unsafe { PREVIOUS.get()?(name.raw(), key.raw()) }).map(Class)
 }
 
-/// Asks `body`, with a name and its lower-case form, before the class loaders.
-pub fn before_autoload(body: fn(Str, Str) -> Answer) {
-    static BODY: Startup<fn(Str, Str) -> Answer> = Startup::new();
+/// Whether [`Answer::Pass`] leads straight to SPL's list, and only SPL's functions change that. From PHP 8.6
+/// extensions can add to it too.
+pub fn passes_to_spl_alone() -> bool {
+    // SAFETY: the address is only compared.
+    !cfg!(core_class_registry) && PREVIOUS.get().is_some_and(|next| unsafe { sys::fa_is_engine_code(next as *const _) })
+}
 
-    unsafe extern "C" fn run(name: *mut sys::zend_string, key: *mut sys::zend_string) -> *mut sys::zend_class_entry {
-        // SAFETY: `zend_lookup_class_ex()` keeps both strings alive, and `BODY` is set before the hook.
+/// What is asked before the class loaders. It is a type so that its common cases are compiled into the hook.
+pub trait Forerunner {
+    /// With a name and its lower-case form.
+    fn load(name: Str, key: Str) -> Answer;
+}
+
+/// Only while the module starts.
+pub fn before_autoload<F: Forerunner>() {
+    unsafe extern "C" fn run<F: Forerunner>(
+        name: *mut sys::zend_string,
+        key: *mut sys::zend_string,
+    ) -> *mut sys::zend_class_entry {
+        // SAFETY: `zend_lookup_class_ex()` keeps both strings alive.
         unsafe {
-            match boundary::enter(|| BODY.get().unwrap_unchecked()(Str::from_raw(name), Str::from_raw(key))) {
+            match boundary::enter(|| F::load(Str::from_raw(name), Str::from_raw(key))) {
                 Answer::Final(class) => class.map_or(ptr::null_mut(), |class| class.0.as_ptr()),
                 Answer::Pass => PREVIOUS.get().map_or(ptr::null_mut(), |previous| previous(name, key)),
             }
         }
     }
 
-    BODY.set(Some(body));
     // SAFETY: a global of the engine.
-    unsafe { hook::chain(&raw mut sys::zend_autoload, run, &PREVIOUS) }
+    unsafe { hook::chain(&raw mut sys::zend_autoload, run::<F>, &PREVIOUS) }
 }

@@ -88,6 +88,12 @@ impl Str {
         self.bytes().is_ascii().then(|| unsafe { str::from_utf8_unchecked(self.bytes()) })
     }
 
+    /// Whether both are one string, and not just equal.
+    #[inline]
+    pub fn is(self, other: Self) -> bool {
+        self.0 == other.0
+    }
+
     pub fn is_interned(self) -> bool {
         // SAFETY: the handle is live.
         unsafe { (*self.raw()).gc.u.type_info & sys::IS_STR_INTERNED != 0 }

@@ -112,7 +112,7 @@ fn load_extension(call: Call, original: Original) {
 fn compile_file(call: Call, original: Original) {
     let before = Counts::now();
     original.run(call);
-    loaded::show(Loaded { main: None, path: None, before });
+    loaded::show(Loaded::new(None, None, before));
 }
 
 /// A PDO connection gets its own copies of its driver's methods, which no class lists.
