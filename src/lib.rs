@@ -60,9 +60,10 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
             composer::builtins::before_compiler(file, source);
             syntax::before_compiler(file, source);
         });
-        compiler::around_compiler(syntax::rewrite, |script| {
+        compiler::around_compiler(syntax::rewrite, composer::reads_fresh_code, |script| {
             hooks::after_compiler(script);
             syntax::after_compiler(script);
+            composer::after_compiler(script);
         });
         compiler::after_optimizer(
             || {

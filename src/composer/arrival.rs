@@ -58,7 +58,7 @@ fn begin(caller: Frame, list: Array) -> Option<usize> {
     builtins::begin_watching();
     request::begin_use();
     let vendor = request::with(|request| {
-        request.endings.add_all(&plan.endings);
+        request.sieve.add_all(&plan.sieve);
         request.vendors.push(Vendor { waiting: vec![0; plan.units.len()], plan, list, slot: 0 });
         request.vendors.len() - 1
     });

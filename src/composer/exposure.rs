@@ -1,8 +1,9 @@
 //! Where laziness would show although no name is missed. What could be seen there loads first.
 
 use super::{
-    builtins, endings, listings, pending,
+    builtins, listings, pending,
     request::{self, Place},
+    sieve,
     symbol::{ALL, Kind, Kinds, Symbol},
 };
 use crate::engine::{
@@ -77,7 +78,7 @@ fn named(call: Call, kind: Kind, position: u32) {
 #[inline]
 pub fn before_include(path: Str) -> bool {
     let may_be_one = |request: &mut request::Request| {
-        request.endings.may_have(path.bytes()) && request.waiting > 0 && request.horizon.is_none()
+        request.sieve.may_have_path(path.bytes()) && request.waiting > 0 && request.horizon.is_none()
     };
     request::is_in_use() && request::with(may_be_one) && load_first(path)
 }
@@ -119,8 +120,8 @@ fn next_candidate(real: Str, after: Option<(Place, usize)>) -> Option<((Place, u
             let plan = &request.vendor_of(place).plan;
             plan.units[place.unit].paths.clone().map(move |index| ((place, index), &plan.paths[index].0))
         });
-        let ending = endings::ending(real.bytes());
-        let (key, path) = files.filter(|&(key, path)| Some(key) > after && endings::ending(path) == ending).min()?;
+        let ending = sieve::ending(real.bytes());
+        let (key, path) = files.filter(|&(key, path)| Some(key) > after && sieve::ending(path) == ending).min()?;
         Some((key, Str::new(path)))
     })
 }

@@ -5,7 +5,8 @@
 //! - a class as a parent, without which its child would not be declared early
 //! - any function through a `callable|bool` type, and any class through `class_exists()` as an instruction
 //!
-//! A script in opcache is read once, and keeps a summary that fits every vendor folder.
+//! A script in opcache is read once, and keeps a summary that fits every vendor folder. Any other is read as it
+//! leaves the compiler, which has gathered its code already.
 
 use super::{
     pending,
@@ -14,13 +15,27 @@ use super::{
     symbol::{self, Kind, Kinds, Symbol},
 };
 use crate::engine::{
-    Function, constant, constant_expression, hoisting, ini,
+    compiler, constant, constant_expression, hoisting, ini,
     loaded::{self, Counts, Loaded},
     local::local,
-    op_array::{Op, OpArray, Opcodes},
+    op_array::{Op, OpArray},
     script::Script,
     shared, sys,
 };
+
+/// Whether [`after_compiler`] has a use for the script that is being compiled.
+pub fn reads_fresh_code() -> bool {
+    request::is_in_use() && !compiler::is_for_opcache()
+}
+
+#[inline]
+pub fn after_compiler(script: &Script) {
+    if request::is_in_use() {
+        let main = script.main.filter(|_| reads_fresh_code());
+        main.inspect(|_| read_once(script));
+        request::with(|request| request.just_read = main);
+    }
+}
 
 #[inline(always)]
 pub fn after_load(loaded: Loaded) {
@@ -51,7 +66,12 @@ fn load_for(main: Option<OpArray>) {
 #[cold]
 fn read(loaded: Loaded) -> bool {
     if !loaded.notes.can_be_kept() || !loaded.is_from_opcache() {
-        return read_once(loaded);
+        if loaded.is_from_opcache()
+            || request::with(|request| request.just_read.take()).is_none_or(|main| Some(main) != loaded.main)
+        {
+            read_once(&loaded.script());
+        }
+        return request::with(|request| !request.wanted.is_empty());
     }
     let symbols = symbols_of(&loaded.script(), |_| true);
     let summary = keep(&symbols).inspect(|&summary| loaded.notes.set_summary(summary));
@@ -62,15 +82,16 @@ fn read(loaded: Loaded) -> bool {
 }
 
 /// For a script that cannot keep a summary. Only what waits now is looked for, and [`catch_up`] does the rest.
-fn read_once(loaded: Loaded) -> bool {
+#[inline(never)]
+fn read_once(script: &Script) {
     request::with(|request| {
         request.knows_all_code = false;
-        let is_there = |symbol: Symbol| {
-            symbol.is_any() || request.vendors.iter().any(|vendor| vendor.plan.units_named(symbol).next().is_some())
-        };
-        let symbols = (request.waiting > 0).then(|| symbols_of(&loaded.script(), is_there));
-        symbols.is_some_and(|symbols| add_symbols(request, symbols))
-    })
+        let is_there = |symbol: Symbol| symbol.is_any() || request.awaits(symbol);
+        if request.waiting > 0 {
+            let symbols = symbols_of(script, is_there);
+            add_symbols(request, symbols);
+        }
+    });
 }
 
 /// The request has kept more units back. Wants those that its code has mentioned so far.
@@ -176,11 +197,11 @@ fn symbols_of(script: &Script, matters: impl Fn(Symbol) -> bool) -> Vec<Symbol> 
             symbols.push(symbol);
         }
     };
-    for code in script.code() {
-        code.for_each_op_in(&MAY_MENTION, |op| add_op(op, &mut add));
-        if hides_misses(code.function()) {
-            add(Symbol::any(Kind::Function), &|| false);
-        }
+    for &op in script.notable_ops() {
+        add_op(op, &mut add);
+    }
+    if script.has_code(|code| code.function().hides_misses()) {
+        add(Symbol::any(Kind::Function), &|| false);
     }
     for expression in script.constant_expressions() {
         constant_expression::for_each_name(expression, |is_function, name, falls_back| {
@@ -197,17 +218,6 @@ fn symbols_of(script: &Script, matters: impl Fn(Symbol) -> bool) -> Vec<Symbol> 
     symbols.dedup();
     symbols
 }
-
-static MAY_MENTION: Opcodes = Opcodes::of(&[
-    sys::ZEND_INIT_NS_FCALL_BY_NAME,
-    sys::ZEND_INIT_USER_CALL,
-    sys::ZEND_FETCH_CONSTANT,
-    sys::ZEND_DEFINED,
-    sys::ZEND_DECLARE_CONST,
-    sys::ZEND_DECLARE_CLASS,
-    sys::ZEND_DECLARE_CLASS_DELAYED,
-])
-.with_newer();
 
 #[inline]
 fn add_op(op: Op, add: &mut impl FnMut(Symbol, &dyn Fn() -> bool)) {
@@ -231,10 +241,4 @@ fn add_op(op: Op, add: &mut impl FnMut(Symbol, &dyn Fn() -> bool)) {
     if let Some(symbol) = symbol {
         add(symbol, &|| false);
     }
-}
-
-fn hides_misses(function: Function) -> bool {
-    function.return_type().hides_misses()
-        || (function.has_flag(sys::ZEND_ACC_HAS_TYPE_HINTS)
-            && (0..=function.fixed_parameters()).any(|position| function.parameter_type(position).hides_misses()))
 }

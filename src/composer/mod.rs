@@ -12,7 +12,6 @@ mod assumptions;
 pub mod builtins;
 mod cache;
 pub mod classes;
-mod endings;
 mod exposure;
 mod files;
 mod hiders;
@@ -24,12 +23,13 @@ mod plan;
 mod project;
 mod request;
 mod shape;
+mod sieve;
 mod symbol;
 
 use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 pub use {
     exposure::{before_include, watcher},
-    mentions::after_load,
+    mentions::{after_compiler, after_load, reads_fresh_code},
     pending::{has_lazy_classes, load_class},
     shape::before_compiler,
 };

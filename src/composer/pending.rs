@@ -4,7 +4,7 @@
 //! their turn, and no unit ever waits for itself.
 
 use super::{
-    request::{self, Place, Request, Vendor},
+    request::{self, Place, Request},
     symbol::{Kind, Kinds, Symbol},
 };
 use crate::{
@@ -36,8 +36,7 @@ fn load_while(next: impl Fn(&Request) -> Option<Place>, is_enough: impl Fn() -> 
 
 #[inline(always)]
 fn is_waiting(symbol: Symbol) -> bool {
-    let has = |vendor: &Vendor| vendor.plan.units_named(symbol).any(|unit| vendor.place(unit).is_some());
-    request::with(|request| request.vendors.iter().any(has))
+    request::with(|request| request.awaits(symbol))
 }
 
 /// Loads the units that have a name, until it `is_defined`.

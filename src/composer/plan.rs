@@ -4,10 +4,10 @@ use std::{cell::RefCell, collections::BTreeMap, ops::Range, rc::Rc};
 
 use super::{
     cache::{self, Cache, Source},
-    endings::Endings,
     files,
     hiders::Hider,
     index::{self, Field},
+    sieve::Sieve,
     symbol::{Kind, Kinds, ODD, Symbol},
 };
 use crate::{
@@ -40,8 +40,7 @@ pub struct Plan {
     pub unguarded: Vec<(usize, Vec<u8>)>,
     /// Every file that the plan rests on, as it was then.
     pub paths: Vec<Source>,
-    /// Those of each unit's paths.
-    pub endings: Endings,
+    pub sieve: Sieve,
     /// For the log.
     pub remarks: Vec<String>,
     /// The units that a script's summary leads to, and a bit for each summary that leads to none.
@@ -172,7 +171,7 @@ impl Plan {
                 }
                 (Field::Source { .. }, unit) => {
                     if let Some(unit) = unit {
-                        self.endings.add(&self.paths[path].0);
+                        self.sieve.add_path(&self.paths[path].0);
                         unit.paths.end = path + 1;
                     }
                     path += 1;
@@ -180,7 +179,9 @@ impl Plan {
                 (&Field::Name { kind, key, is_unguarded }, Some(unit)) => {
                     unit.kinds |= kind as Kinds;
                     self.hiders.extend(Hider::new(kind, key));
-                    self.symbols.push((Symbol::from_key(kind, key), number as u32));
+                    let symbol = Symbol::from_key(kind, key);
+                    self.symbols.push((symbol, number as u32));
+                    self.sieve.add_symbol(symbol);
                     self.unguarded.extend(is_unguarded.then(|| (number, key.to_vec())));
                 }
                 _ => {}

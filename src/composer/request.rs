@@ -7,11 +7,11 @@ use std::{
 };
 
 use super::{
-    endings::Endings,
     plan::{self, Plan},
+    sieve::Sieve,
     symbol::{Kinds, Symbol},
 };
-use crate::engine::{Array, Function, class::Class, constant, local::local, shared};
+use crate::engine::{Array, Function, class::Class, constant, local::local, op_array::OpArray, shared};
 
 /// A unit that Composer's loop has passed. They compare as eager loading would have included them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,8 +46,8 @@ pub struct Run {
 
 pub struct Request {
     pub vendors: Vec<Vendor>,
-    /// Those of all their plans.
-    pub endings: Endings,
+    /// For all their plans.
+    pub sieve: Sieve,
     pub runs: Vec<Run>,
     /// How many units wait, and the kinds of name that any has had.
     pub waiting: usize,
@@ -63,12 +63,14 @@ pub struct Request {
     pub symbols: BTreeSet<Symbol>,
     /// Whether those two cover all of its code.
     pub knows_all_code: bool,
+    /// The script that has been read as it left the compiler, until the request gets it.
+    pub just_read: Option<OpArray>,
 }
 
 impl Request {
     const NEW: Self = Self {
         vendors: Vec::new(),
-        endings: Endings::NONE,
+        sieve: Sieve::EMPTY,
         runs: Vec::new(),
         waiting: 0,
         kinds: 0,
@@ -78,6 +80,7 @@ impl Request {
         summaries: Vec::new(),
         symbols: BTreeSet::new(),
         knows_all_code: false,
+        just_read: None,
     };
 
     pub fn vendor_of(&self, place: Place) -> &Vendor {
@@ -90,6 +93,16 @@ impl Request {
         units: impl Fn(&'a Plan) -> I + 'a,
     ) -> impl Iterator<Item = Place> + 'a {
         self.vendors.iter().flat_map(move |vendor| units(&vendor.plan).filter_map(|unit| vendor.place(unit)))
+    }
+
+    /// Whether some unit has this name and waits.
+    #[inline(always)]
+    pub fn awaits(&self, symbol: Symbol) -> bool {
+        #[inline(never)]
+        fn search(vendors: &[Vendor], symbol: Symbol) -> bool {
+            vendors.iter().any(|vendor| vendor.plan.units_named(symbol).any(|unit| vendor.place(unit).is_some()))
+        }
+        self.sieve.may_have_symbol(symbol) && search(&self.vendors, symbol)
     }
 
     pub fn may_load(&self, place: Place) -> bool {

@@ -27,7 +27,7 @@ pub use {
     execution::{exception, frame, include, quiet, recovery},
     extension::{boundary, globals, hook, ini, local, module, parameters, patch},
     symbols::{callback, class, constant, function, object, stream, switch},
-    values::{array, string, value},
+    values::{array, search, string, value},
 };
 
 /// Sets up what the other parts rely on. First of all, while the module starts.

@@ -1,6 +1,7 @@
 #include "shim.h"
 #include "ext/hash/php_hash.h"
 #include "php_main.h"
+#include "zend_cpuinfo.h"
 #include "zend_language_scanner.h"
 #include "zend_language_scanner_defs.h"
 
@@ -226,6 +227,8 @@ zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags)
 }
 
 bool fa_has_call_observers(void) { return ZEND_OBSERVER_ENABLED; }
+
+bool fa_has_avx2(void) { return zend_cpu_supports(ZEND_CPU_FEATURE_AVX2); }
 
 bool fa_is_past_stack_limit(void)
 {

@@ -71,6 +71,7 @@ zend_string *fa_read_stream(const char *url);
 bool fa_is_frameless_class_check(const zend_op *op);
 zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags);
 bool fa_has_call_observers(void);
+bool fa_has_avx2(void);
 bool fa_is_past_stack_limit(void);
 bool fa_trace_ends_at_untraced_callee(void);
 

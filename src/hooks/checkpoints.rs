@@ -33,7 +33,7 @@ pub fn add(script: &mut Script) {
         }
         _ => op.is_partial_application().then_some(Edit::Checkpoint),
     };
-    if is_exact || script.has_op(Op::may_need_checkpoint) {
+    if is_exact || script.notable_ops().iter().any(|op| op.may_need_checkpoint()) {
         // Code that is inherited from an earlier inclusion of the same file is done, and may be running.
         script.edit_frames(|code| !code.ops().any(Op::is_checkpoint) && code.edit(|op| edit_for(code, op)));
     }

@@ -1,7 +1,7 @@
 //! Reading `declare(function_and_const_lookup=…)` and `declare(strict_namespace=…)`.
 
 use crate::engine::{
-    Str, Value, string, sys,
+    Str, Value, search, sys,
     tree::{self, Node},
 };
 
@@ -49,19 +49,14 @@ impl Directive {
 
 /// Whether the text has the name of one.
 pub fn may_be_in(source: &[u8]) -> bool {
-    string::positions(b'_', source).any(|at| {
-        let has = |directive: Directive, before: usize| {
-            let name = directive.name();
-            source
-                .get(at.wrapping_sub(before)..)
-                .and_then(|rest| rest.get(..name.len()))
-                .is_some_and(|text| text.eq_ignore_ascii_case(name))
-        };
-        match source.get(at + 1).map(u8::to_ascii_lowercase) {
-            Some(b'a') => has(Directive::Lookup, b"function".len()),
-            Some(b'n') => has(Directive::StrictNamespace, b"strict".len()),
-            _ => false,
-        }
+    // Each has a `p` six places after its last underscore, and few other words do.
+    search::has_pair(source, b'_', 6, b'p', |at| {
+        [(Directive::Lookup, b"function_and_const".len()), (Directive::StrictNamespace, b"strict".len())].iter().any(
+            |&(directive, before)| {
+                let text = source.get(at.wrapping_sub(before)..).and_then(|rest| rest.get(..directive.name().len()));
+                text.is_some_and(|text| text.eq_ignore_ascii_case(directive.name()))
+            },
+        )
     })
 }
 

@@ -20,8 +20,13 @@ const BRACE: i32 = b'{' as i32;
 /// Until some file has failed to parse, none is searched for the marker.
 static IS_IN_USE: AtomicBool = AtomicBool::new(false);
 
+#[inline]
+pub fn is_in_use() -> bool {
+    IS_IN_USE.load(Ordering::Relaxed)
+}
+
 pub fn has_rewritten(source: &[u8]) -> bool {
-    IS_IN_USE.load(Ordering::Relaxed) && string::positions(MARKER[0], source).any(|at| source[at..].starts_with(MARKER))
+    is_in_use() && string::positions(MARKER[0], source).any(|at| source[at..].starts_with(MARKER))
 }
 
 /// None if the source has no scope function.

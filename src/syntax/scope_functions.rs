@@ -118,7 +118,7 @@ fn capture_for_scope_functions(arrow: Node) {
 }
 
 pub fn after_compiler(script: &mut Script) {
-    if script.has_code(marks::is_flagged) {
+    if super::rewriter::is_in_use() && script.has_code(marks::is_flagged) {
         HAS_COMPILED_ONE.set(true);
         script.edit_code(|code| {
             marks::add(code);

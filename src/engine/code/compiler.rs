@@ -112,6 +112,7 @@ type CompileString = unsafe extern "C" fn(
 ) -> *mut sys::zend_op_array;
 
 static EDIT: Startup<fn(&mut Script)> = Startup::new();
+static WANTS_EXPRESSIONS: Startup<fn() -> bool> = Startup::new();
 static BEHIND_OPCACHE: Startup<CompileFile> = Startup::new();
 
 /// # Safety
@@ -126,8 +127,8 @@ pub(super) unsafe extern "C" fn without_opcache(
 
 /// Has `edit` see each file and `eval` as it leaves the compiler. Opcache hooks the compiler after all
 /// modules have started, so it caches the edited code, and a cached file costs nothing. Source that
-/// does not parse gets a second chance, as `rewrite` changes it.
-pub fn around_compiler(rewrite: Rewrite, edit: fn(&mut Script)) {
+/// does not parse gets a second chance, as `rewrite` changes it. See [`Script::of_file`] for `wants_expressions`.
+pub fn around_compiler(rewrite: Rewrite, wants_expressions: fn() -> bool, edit: fn(&mut Script)) {
     static REWRITE: Startup<Rewrite> = Startup::new();
     static FILE: Startup<CompileFile> = Startup::new();
     static STRING: Startup<CompileString> = Startup::new();
@@ -160,6 +161,7 @@ pub fn around_compiler(rewrite: Rewrite, edit: fn(&mut Script)) {
     }
 
     REWRITE.set(Some(rewrite));
+    WANTS_EXPRESSIONS.set(Some(wants_expressions));
     EDIT.set(Some(edit));
     BEHIND_OPCACHE.set(Some(file));
     // SAFETY: globals of the engine.
@@ -182,7 +184,7 @@ unsafe fn compile(
         // SAFETY: the compiler has finished it.
         let main = unsafe { OpArray::from_raw(main) };
         boundary::enter(|| {
-            let mut script = Script::of_file(main);
+            let mut script = Script::of_file(main, WANTS_EXPRESSIONS.get().is_some_and(|wants| wants()));
             script.add(main.function());
             before.add_newer(&mut script);
             edit(&mut script);

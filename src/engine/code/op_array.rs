@@ -65,18 +65,10 @@ impl Op {
         opcode == Some(self.opcode())
     }
 
-    /// Whether it is `defined('X')` or a partial application. A table is cheaper than two comparisons.
+    /// Whether it is `defined('X')` or a partial application.
     #[inline]
     pub fn may_need_checkpoint(self) -> bool {
-        #[cfg(partial_application)]
-        return const {
-            let mut table = [false; 256];
-            table[sys::ZEND_DEFINED as usize] = true;
-            table[sys::ZEND_CALLABLE_CONVERT_PARTIAL as usize] = true;
-            table
-        }[self.opcode() as usize];
-        #[cfg(not(partial_application))]
-        return self.opcode() == sys::ZEND_DEFINED;
+        self.opcode() == sys::ZEND_DEFINED || self.is_partial_application()
     }
 
     /// For the declaration of a class: the lower-case name of its parent.
@@ -206,7 +198,7 @@ pub(in crate::engine) fn is_temporary(kind: u8) -> bool {
     u32::from(kind) & (sys::IS_TMP_VAR | sys::IS_VAR) != 0
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct OpArray(NonNull<sys::zend_op_array>);
 
 impl OpArray {
@@ -240,27 +232,24 @@ impl OpArray {
         }
     }
 
-    /// Unrolled, since all the code that PHP compiles passes through here.
-    #[inline]
-    pub fn has_op(self, wanted: impl Fn(Op) -> bool) -> bool {
+    /// Adds the instructions that [`NOTABLE`] has. Unrolled, since all the code that PHP compiles passes through here.
+    #[inline(always)]
+    pub(super) fn add_notable_ops(self, found: &mut Vec<Op>) {
         // SAFETY: there are `last` instructions.
-        let (groups, rest) = unsafe { elements((*self.raw()).opcodes, (*self.raw()).last) }.as_chunks::<4>();
-        let has = |ops: &[sys::zend_op]| ops.iter().any(|op| wanted(Op(op)));
-        groups.iter().any(|group| has(group)) || has(rest)
-    }
-
-    /// Unrolled likewise.
-    #[inline]
-    pub fn for_each_op_in(self, opcodes: &Opcodes, mut visit: impl FnMut(Op)) {
-        // SAFETY: there are `last` instructions.
-        let (groups, rest) = unsafe { elements((*self.raw()).opcodes, (*self.raw()).last) }.as_chunks::<4>();
-        let is_in = |op: &sys::zend_op| opcodes.0[usize::from(op.opcode)];
-        let mut visit_all = |ops: &[sys::zend_op]| ops.iter().filter(|op| is_in(op)).for_each(|op| visit(Op(op)));
-        groups
-            .iter()
-            .filter(|group| group.iter().fold(false, |any, op| any | is_in(op)))
-            .for_each(|group| visit_all(group));
-        visit_all(rest);
+        let mut rest: &[_] = unsafe { elements((*self.raw()).opcodes, (*self.raw()).last) };
+        while let Some((group, later)) = rest.split_first_chunk::<8>() {
+            add_notable(group, found);
+            rest = later;
+        }
+        if let Some((group, later)) = rest.split_first_chunk::<4>() {
+            add_notable(group, found);
+            rest = later;
+        }
+        if let Some((group, later)) = rest.split_first_chunk::<2>() {
+            add_notable(group, found);
+            rest = later;
+        }
+        rest.first_chunk::<1>().inspect(|group| add_notable(group, found));
     }
 
     /// Gives code that has no try block one that covers nothing. Only before opcache stores it. The block starts
@@ -339,24 +328,37 @@ pub(in crate::engine) unsafe fn elements<'a, T>(first: *mut T, count: impl TryIn
     }
 }
 
-/// A set of opcodes.
-pub struct Opcodes([bool; 256]);
-
-impl Opcodes {
-    pub const fn of(mut opcodes: &[u32]) -> Self {
-        let mut set = [false; 256];
-        while let [first, rest @ ..] = opcodes {
-            (set[*first as usize], opcodes) = (true, rest);
-        }
-        Self(set)
+/// The few instructions that use or declare a name in a way that raises no error if it is missing, or one that
+/// comes too late.
+static NOTABLE: [bool; 256] = {
+    let mut opcodes: &[u32] = &[
+        sys::ZEND_INIT_NS_FCALL_BY_NAME,
+        sys::ZEND_INIT_USER_CALL,
+        sys::ZEND_FETCH_CONSTANT,
+        sys::ZEND_DEFINED,
+        sys::ZEND_DECLARE_CONST,
+        sys::ZEND_DECLARE_CLASS,
+        sys::ZEND_DECLARE_CLASS_DELAYED,
+        #[cfg(frameless_calls)]
+        sys::ZEND_FRAMELESS_ICALL_2,
+        #[cfg(attributes_on_constants)]
+        sys::ZEND_DECLARE_ATTRIBUTED_CONST,
+        #[cfg(partial_application)]
+        sys::ZEND_CALLABLE_CONVERT_PARTIAL,
+    ];
+    let mut set = [false; 256];
+    while let [first, rest @ ..] = opcodes {
+        (set[*first as usize], opcodes) = (true, rest);
     }
+    set
+};
 
-    /// Adds all that came after PHP 8.2.
-    pub const fn with_newer(mut self) -> Self {
-        let mut opcode = sys::ZEND_CALLABLE_CONVERT as usize + 1;
-        while opcode < self.0.len() {
-            (self.0[opcode], opcode) = (true, opcode + 1);
+#[inline(always)]
+fn add_notable<const COUNT: usize>(ops: &[sys::zend_op; COUNT], found: &mut Vec<Op>) {
+    for op in ops {
+        if NOTABLE[usize::from(op.opcode)] {
+            std::hint::cold_path();
+            found.push(Op(op));
         }
-        self
     }
 }

@@ -1,6 +1,6 @@
 //! Finding all the code and constant expressions that some functions and classes hold.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 use crate::engine::{
     Array, Function, Str, Value,
@@ -13,11 +13,16 @@ use crate::engine::{
 pub struct Script {
     /// Whether it also takes code that is shared with other requests, which cannot be edited.
     takes_shared_code: bool,
+    takes_expressions: bool,
     /// Set when classes may have inherited from other files, whose code can be running.
     file: Option<*mut sys::zend_string>,
+    /// Known for a file or an `eval` that has just been compiled.
+    pub main: Option<OpArray>,
     /// Inheritance and traits make copies that share their instructions.
     code: Vec<OpArray>,
     constant_expressions: Vec<Place>,
+    /// Until an edit moves them.
+    notable_ops: OnceCell<Vec<Op>>,
     pub declared: Declared,
 }
 
@@ -49,19 +54,21 @@ impl Declared {
 }
 
 impl Script {
-    /// For the code of this file alone.
-    pub(in crate::engine) fn of_file(main: OpArray) -> Self {
+    /// For the code of this file alone. Its constant expressions are left out, unless they are wanted or can name
+    /// functions.
+    pub(in crate::engine) fn of_file(main: OpArray, takes_expressions: bool) -> Self {
         // SAFETY: the handle is live.
-        Self { file: Some(unsafe { (*main.raw()).filename }), code: Vec::with_capacity(64), ..Self::default() }
+        let file = Some(unsafe { (*main.raw()).filename });
+        Self { file, main: Some(main), takes_expressions, code: Vec::with_capacity(64), ..Self::default() }
     }
 
     pub(in crate::engine) fn with_shared_code() -> Self {
-        Self { takes_shared_code: true, ..Self::default() }
+        Self { takes_shared_code: true, takes_expressions: true, code: Vec::with_capacity(64), ..Self::default() }
     }
 
     pub(in crate::engine) fn add(&mut self, function: Function) {
         // SAFETY: the handle is live.
-        unsafe { self.add_function(function.raw()) }
+        unsafe { self.add_all(&[function.raw()]) }
     }
 
     /// # Safety
@@ -73,7 +80,7 @@ impl Script {
     ) {
         // SAFETY: the caller's promise.
         unsafe {
-            functions.for_each(|entry| self.add_function(entry.pointer()));
+            functions.for_each(|entry| self.add_all(&[entry.pointer()]));
             classes.for_each(|entry| self.add_class(entry.pointer()));
         }
     }
@@ -82,10 +89,20 @@ impl Script {
         self.code.iter().copied()
     }
 
-    /// Whether any of its instructions is of interest. Most scripts have none, and need no more work.
     #[inline]
     pub fn has_op(&self, wanted: impl Fn(Op) -> bool) -> bool {
-        self.code.iter().any(|&code| code.has_op(&wanted))
+        self.code.iter().any(|&code| code.ops().any(&wanted))
+    }
+
+    /// The instructions that checkpoints and mentions of names are found among. One search serves both.
+    pub fn notable_ops(&self) -> &[Op] {
+        self.notable_ops.get_or_init(|| {
+            let mut found = Vec::with_capacity(64);
+            for code in &self.code {
+                code.add_notable_ops(&mut found);
+            }
+            found
+        })
     }
 
     #[inline]
@@ -97,6 +114,7 @@ impl Script {
     pub fn edit_code(&mut self, edit: impl Fn(OpArray)) {
         // SAFETY: the handles are live.
         let body = |code: &OpArray| unsafe { (*code.raw()).opcodes };
+        self.notable_ops.take();
         self.code.sort_by_key(|code| (body(code), code.raw()));
         self.code.dedup_by_key(|code| code.raw());
         // Editing frees bodies, whose addresses may then be used again.
@@ -120,29 +138,34 @@ impl Script {
         self.constant_expressions.iter().map(|place| place.value())
     }
 
+    #[inline(always)]
     unsafe fn add_function(&mut self, function: *mut sys::zend_function) {
         // SAFETY: the function is null or live, and owns all that is visited here.
         unsafe {
             let Some(code) = Function::from_raw(function).and_then(Function::op_array) else { return };
-            if (code.function().has_flag(sys::ZEND_ACC_IMMUTABLE) && !self.takes_shared_code)
-                || self.file.is_some_and(|file| (*code.raw()).filename != file)
+            if self.file.is_some_and(|file| (*code.raw()).filename != file)
+                || (code.function().has_flag(sys::ZEND_ACC_IMMUTABLE) && !self.takes_shared_code)
             {
                 return;
             }
             self.code.push(code);
-            let (handle, code) = (code, code.raw());
-            if self.wants_expressions() && may_have_expressions(handle) {
-                self.add_expressions_of(handle);
+            if self.wants_expressions() && may_have_expressions(code) {
+                self.add_expressions_of(code);
             }
-            for &mut nested in elements((*code).dynamic_func_defs, (*code).num_dynamic_func_defs) {
-                self.add_function(nested.cast());
+            if (*code.raw()).num_dynamic_func_defs != 0 {
+                self.add_all(elements((*code.raw()).dynamic_func_defs.cast(), (*code.raw()).num_dynamic_func_defs));
             }
         }
     }
 
-    /// Fresh code has no use for them, unless they can name functions.
+    #[inline(never)]
+    unsafe fn add_all(&mut self, functions: &[*mut sys::zend_function]) {
+        // SAFETY: each is null or live.
+        functions.iter().for_each(|&function| unsafe { self.add_function(function) });
+    }
+
     fn wants_expressions(&self) -> bool {
-        self.takes_shared_code || cfg!(callables_in_constants)
+        self.takes_expressions || cfg!(callables_in_constants)
     }
 
     #[inline(never)]
@@ -150,7 +173,9 @@ impl Script {
         // SAFETY: the code is live, and owns all that is visited here.
         unsafe {
             let code = handle.raw();
-            for (index, literal) in elements((*code).literals, (*code).last_literal).iter_mut().enumerate() {
+            let has_literals = (*code).function_name.is_null() || has_default_expression(handle);
+            let literals = elements((*code).literals, if has_literals { (*code).last_literal } else { 0 });
+            for (index, literal) in literals.iter_mut().enumerate() {
                 let literal = Value::at(literal);
                 if literal.kind() == sys::IS_PTR {
                     // The attributes of a `const` statement.
@@ -173,26 +198,28 @@ impl Script {
             {
                 return;
             }
-            values(&raw mut (*class).function_table).for_each(|method| self.add_function(method.pointer()));
-            if !self.wants_expressions() && !cfg!(property_hooks) {
+            for method in members(&(*class).function_table) {
+                self.add_function(method);
+            }
+            #[cfg(property_hooks)]
+            for property in members::<sys::zend_property_info>(&(*class).properties_info) {
+                if !(*property).hooks.is_null() {
+                    self.add_all(elements((*property).hooks, sys::ZEND_PROPERTY_HOOK_COUNT));
+                }
+            }
+            if !self.wants_expressions() {
                 return;
             }
             self.add_attributes((*class).attributes);
-            for constant in values(&raw mut (*class).constants_table).map(Value::pointer::<sys::zend_class_constant>) {
+            for constant in members::<sys::zend_class_constant>(&(*class).constants_table) {
                 if (*constant).ce == class {
                     self.add_value(Value::at(&raw mut (*constant).value));
                     self.add_attributes((*constant).attributes);
                 }
             }
-            for property in values(&raw mut (*class).properties_info).map(Value::pointer::<sys::zend_property_info>) {
-                if (*property).ce == class {
+            for property in members::<sys::zend_property_info>(&(*class).properties_info) {
+                if !(*property).attributes.is_null() && (*property).ce == class {
                     self.add_attributes((*property).attributes);
-                }
-                #[cfg(property_hooks)]
-                if !(*property).hooks.is_null() {
-                    for &mut hook in elements((*property).hooks, sys::ZEND_PROPERTY_HOOK_COUNT) {
-                        self.add_function(hook);
-                    }
                 }
             }
             let defaults = elements((*class).default_properties_table, (*class).default_properties_count);
@@ -225,7 +252,7 @@ impl Script {
         #[cfg(callables_in_constants)]
         for closure in super::ast::closures(place.value()) {
             // SAFETY: the expression owns the closure's code.
-            unsafe { self.add_function(closure.cast()) };
+            unsafe { self.add_all(&[closure.cast()]) };
         }
     }
 }
@@ -235,13 +262,35 @@ impl Script {
 fn may_have_expressions(handle: OpArray) -> bool {
     // SAFETY: the handle is live.
     let code = unsafe { &*handle.raw() };
-    let mut optional = handle.ops().take(code.num_args as usize).skip(code.required_num_args as usize);
     code.function_name.is_null()
         || !code.static_variables.is_null()
         || !code.attributes.is_null()
-        || (code.num_args > code.required_num_args
-            && optional
-                .any(|op| op.opcode() == sys::ZEND_RECV_INIT && op.op2_literal(0).kind() == sys::IS_CONSTANT_AST))
+        || has_default_expression(handle)
+}
+
+#[inline]
+fn has_default_expression(handle: OpArray) -> bool {
+    // SAFETY: the handle is live, and has `last` instructions.
+    unsafe {
+        let code = &*handle.raw();
+        code.num_args > code.required_num_args
+            && (code.required_num_args..code.num_args.min(code.last))
+                .map(|position| Op::from_raw(code.opcodes.add(position as usize)))
+                .any(|op| op.opcode() == sys::ZEND_RECV_INIT && op.op2_literal(0).kind() == sys::IS_CONSTANT_AST)
+    }
+}
+
+/// # Safety
+/// `table` is one of a class's tables, which have pointers under names.
+#[inline]
+unsafe fn members<T>(table: &sys::HashTable) -> impl Iterator<Item = *mut T> {
+    // SAFETY: such a table is never packed, so its slots below `nNumUsed` are buckets.
+    unsafe {
+        let buckets = elements(table.__bindgen_anon_1.arData, table.nNumUsed).iter();
+        buckets
+            .filter(|bucket| u32::from(bucket.val.u1.v.type_) != sys::IS_UNDEF)
+            .map(|bucket| bucket.val.value.ptr.cast())
+    }
 }
 
 /// # Safety

@@ -5,7 +5,12 @@ use std::{
     ptr::{self, NonNull},
 };
 
-use crate::engine::{Array, Str, Value, cg, eg, op_array::OpArray, sys, value::Zval};
+use crate::engine::{
+    Array, Str, Value, cg, eg,
+    op_array::{OpArray, elements},
+    sys,
+    value::Zval,
+};
 
 #[derive(Clone, Copy)]
 pub struct Function(NonNull<sys::zend_function>);
@@ -195,6 +200,17 @@ impl Function {
     pub fn reject_return_value(self, value: Value) {
         // SAFETY: both handles are live, and callers know that there is a return type.
         unsafe { sys::zend_verify_return_error(self.raw(), value.raw()) }
+    }
+
+    /// Whether one of its declared types does, if it is written in PHP.
+    #[inline]
+    pub fn hides_misses(self) -> bool {
+        let count = || self.fixed_parameters() + u32::from(self.has_flag(sys::ZEND_ACC_VARIADIC));
+        // SAFETY: there is an entry for each parameter.
+        let parameters = || unsafe { elements(self.common().arg_info, count()) }.iter();
+        self.return_type().hides_misses()
+            || (self.has_flag(sys::ZEND_ACC_HAS_TYPE_HINTS)
+                && parameters().any(|parameter| Type(parameter.type_.type_mask).hides_misses()))
     }
 
     pub fn return_type(self) -> Type {
