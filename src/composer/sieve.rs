@@ -63,12 +63,11 @@ impl Bits {
 pub fn ending(path: &[u8]) -> usize {
     const BYTES: u64 = u64::MAX / 0xff;
     // The eight bytes before an extension such as `.php`, less a slash among them and what precedes that.
-    let word = match path.last_chunk::<12>().and_then(|end| end.first_chunk()) {
-        Some(&bytes) => u64::from_be_bytes(bytes),
-        None => {
-            let stem = &path[..path.len().saturating_sub(4)];
-            stem.iter().fold(BYTES * u64::from(b'/'), |word, &byte| word << 8 | u64::from(byte))
-        }
+    let word = if let Some(&bytes) = path.last_chunk::<12>().and_then(|end| end.first_chunk()) {
+        u64::from_be_bytes(bytes)
+    } else {
+        let stem = &path[..path.len().saturating_sub(4)];
+        stem.iter().fold(BYTES * u64::from(b'/'), |word, &byte| word << 8 | u64::from(byte))
     };
     let others = word ^ (BYTES * u64::from(b'/'));
     let slashes = others.wrapping_sub(BYTES) & !others & (BYTES << 7);

@@ -24,7 +24,7 @@ struct Maps;
 impl class::Forerunner for Maps {
     #[inline]
     fn load(name: Str, key: Str) -> Answer {
-        let is_plain = constant_detour::parse(&name).is_none()
+        let is_plain = !constant_detour::may_be_one(name)
             && !compiler::is_hidden()
             && !composer::has_lazy_classes()
             && maps::classmap().is_none();

@@ -67,6 +67,12 @@ pub fn parse(class_name: &Str) -> Option<(&[u8], bool)> {
     }
 }
 
+/// False for most names that [`parse`] would refuse.
+#[inline]
+pub fn may_be_one(class_name: Str) -> bool {
+    class_name.bytes().starts_with(&PREFIX[..8])
+}
+
 /// Text in which the engine has printed constants' names, as it would be without detours.
 pub fn remove_from(mut text: &[u8]) -> Option<Vec<u8>> {
     let find = |text: &[u8], part: &[u8]| text.windows(part.len()).position(|window| window == part);
