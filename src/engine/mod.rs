@@ -22,7 +22,7 @@ use {
 pub use {
     code::{
         compiler, constant_detour, constant_expression, edit, finally, hoisting, jit, loaded, notes, op_array, record,
-        script, shared, source, traces, tree,
+        script, shared, source, trace_table, traces, tree,
     },
     execution::{exception, frame, include, quiet, recovery},
     extension::{boundary, globals, hook, ini, local, module, parameters, patch},

@@ -28,6 +28,9 @@ fn decide_at(frame: Frame, op: Op) -> Outcome {
     let Some(name) = loading::is_active(Kind::Function).then(|| wanted_by(frame, op)).flatten() else {
         return Outcome::Throw;
     };
+    if op.calls_by_name() {
+        super::jit::before_unguarded_load();
+    }
     let falls_back = op.original_opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME;
     let is_loaded = !name.is_defined() && loading::load(name, falls_back);
     let outcome = if is_loaded { after_load(frame, op, name) } else { None };

@@ -14,11 +14,12 @@ use crate::{
         loaded::Loaded,
         module,
         op_array::{Op, OpArray},
+        patch,
         recovery::{self, Outcome},
         script::{Declared, Script},
-        sys, traces,
+        sys, trace_table, traces,
     },
-    loading::{self, Kind, Name, request},
+    loading::{self, Kind, Name},
 };
 
 pub fn describe() -> &'static str {
@@ -118,6 +119,23 @@ pub fn after_load(loaded: Loaded) {
     }
 }
 
+#[inline]
+pub fn check_traces(loaded: Loaded) {
+    if let Some(main) = loaded.main.filter(|_| jit::is_possible() && !patch::is_applied()) {
+        traces::look_for_table(main);
+        trace_table::disarm_all_if_nearly_full();
+    }
+}
+
+/// Before the loaders run for a call by name with no guard.
+#[inline]
+pub fn before_unguarded_load() {
+    if jit::is_possible() {
+        trace_table::disarm_last_if_discarded();
+        trace_table::disarm_all_if_nearly_full();
+    }
+}
+
 /// How a call by name goes on that has loaded its function with no guard.
 #[inline]
 pub fn after_unguarded_load(frame: Frame, op: Op) -> Option<Outcome> {
@@ -126,11 +144,6 @@ pub fn after_unguarded_load(frame: Frame, op: Op) -> Option<Outcome> {
         return Some(Outcome::retry_call());
     }
     traces::unbind(op);
-    // A trace that has discarded its root is the last that was entered.
-    let trace = traces::last_entered();
-    if request::with(|request| std::mem::replace(&mut request.last_trace, trace)) != trace {
-        traces::retire_thrashing_roots(frame);
-    }
     Some(Outcome::call(op, keys(op).find_map(Function::find)?))
 }
 

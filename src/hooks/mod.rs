@@ -18,7 +18,7 @@ mod streams;
 
 use crate::{
     composer,
-    engine::{self, hook, loaded, module, patch, script::Script, switch::Switch},
+    engine::{self, hook, loaded, module, patch, script::Script, switch::Switch, trace_table},
     loading::{self, Kind},
 };
 
@@ -40,6 +40,10 @@ pub fn install() -> anyhow::Result<()> {
         engine::jit::note_buffer();
         if !patch::is_applied() {
             error_path::install();
+        }
+        // A forked worker begins no request.
+        if needs_safeguards() && module::serves_one_request() {
+            hook::after_fork(trace_table::disarm_all_if_nearly_full);
         }
         builtins::wrap_all();
         Ok(())
@@ -65,7 +69,10 @@ pub fn before_request() {
 /// The request has its first loader or map of a kind.
 fn expect_misses(kind: Kind) {
     match kind {
-        Kind::Function => Switch::Functions.turn_on(),
+        Kind::Function => {
+            Switch::Functions.turn_on();
+            trace_table::expect_misses();
+        }
         Kind::Constant => {
             Switch::Constants.turn_on();
             if !patch::is_applied() {

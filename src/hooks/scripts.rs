@@ -29,6 +29,7 @@ impl Observer for Scripts {
         if !patch::is_applied() && (jit::may_meet_uncached(loaded) || constant_expressions::lacks_detours(loaded)) {
             safeguard(loaded);
         }
+        super::jit::check_traces(loaded);
         if composer::builtins::after_load(loaded) {
             composer::after_load(loaded);
             loaded.path.inspect(|&path| loading::dependencies::on_file(path));

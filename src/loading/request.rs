@@ -23,8 +23,6 @@ pub struct Request {
     pub arrays: Vec<Array>,
     /// How many functions there were when something was first loaded.
     pub eager_functions: Option<usize>,
-    /// The JIT's trace that had been entered last when a call last missed.
-    pub last_trace: u32,
     is_holding: bool,
 }
 

@@ -15,7 +15,7 @@ use Random\Randomizer;
  * - ['probe', mustBeCached]: the JIT has to compile a new loop.
  *
  * The first part mixes everything. A quiet part follows, with few traces to spend, more requests than traces, and no
- * edit or reset among them.
+ * edit or reset among them. In the last part, the traces have run out.
  */
 final class History
 {
@@ -30,7 +30,7 @@ final class History
 
     /**
      * Stock PHP can use up its default allowance within a few dozen edits, and a JIT with none left tests little.
-     * PHP 8.2 can crash once the traces have run out, so there the exits do first, which makes requests slow.
+     * PHP 8.2 can crash on an edit once the traces have run out, so there the exits do first.
      */
     private const MANY_TRACES = [
         'opcache.jit_max_root_traces' => PHP_VERSION_ID < 80400 ? 65536 : 4096,
@@ -79,6 +79,7 @@ final class History
         foreach ($forks ? [$this->pick(...HistoryProject::PAGES)] : HistoryProject::PAGES as $page) {
             $this->quietPart($page, isset($settings['opcache.jit_hot_loop']) ? 200 : 100);
         }
+        $this->starvedPart();
     }
 
     /** The query of a request that includes every library by hand, and knows nothing of the extension. */
@@ -130,6 +131,19 @@ final class History
         $this->stretch($count, $pages, $this->oneIn(6) ? null : $this->query('lazy'));
         $this->stretch(20, $pages, null);
         array_push($this->steps, ['probe', true], ['stop']);
+    }
+
+    private function starvedPart()
+    {
+        $this->settle();
+        $this->steps[] = ['start', ['opcache.jit_max_root_traces' => 100]];
+        $this->stretch($this->random->getInt(2, 8), HistoryProject::PAGES, self::eager($this->oneIn(3)));
+        if ($this->oneIn(2)) {
+            $this->stretch($this->random->getInt(1, 3), HistoryProject::PAGES, null);
+        }
+        $this->steps[] = ['serve', [['operate.php', ['do' => 'starve']]]];
+        $this->stretch(30, HistoryProject::PAGES, null);
+        $this->steps[] = ['stop'];
     }
 
     /** Code is compiled beside eager functions, which change and then become lazy. Chance alone seldom does that. */

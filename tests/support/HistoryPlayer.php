@@ -23,6 +23,7 @@ final class HistoryPlayer
         foreach (glob(__DIR__ . '/../fixtures/history/*') as $fixture) {
             $files[basename($fixture)] = file_get_contents($fixture);
         }
+        $files['loops.php'] = '<?php ' . str_repeat('for ($i = $sum = 0; $i < 200; $i++) { $sum += $i; }', 150);
         foreach ($history->fills ? range(1, 230) : [] as $n) {
             $files["filler/$n.php"] = '<?php ';
         }

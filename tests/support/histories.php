@@ -15,7 +15,7 @@ require __DIR__ . '/HistoryProject.php';
  *
  * TEST_SEEDS       how many histories
  * TEST_FIRST_SEED  the first one's seed
- * TEST_REQUESTS    the requests in the mixed part of each; each quiet part adds up to about 230
+ * TEST_REQUESTS    the requests in the mixed part of each; each of the other parts adds up to about 230
  * TEST_TOTALS      if set, the excused faults and the totals are printed too
  * TEST_KEEP        a folder that gets the project and the steps of each history that fails
  */

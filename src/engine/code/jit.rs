@@ -1,6 +1,6 @@
 //! Which JIT will compile a script: the one that is set when opcache stores it.
 
-use crate::engine::{Str, compiler, hook::Startup, ini, loaded::Loaded, op_array::OpArray};
+use crate::engine::{Str, compiler, hook::Startup, ini, loaded::Loaded, op_array::OpArray, trace_table};
 
 static HAS_BUFFER: Startup<()> = Startup::new();
 static HAS_FILE_CACHE: Startup<()> = Startup::new();
@@ -10,6 +10,7 @@ static HAS_FILE_CACHE: Startup<()> = Startup::new();
 pub fn note_buffer() {
     let has_size = ini::get("opcache.jit_buffer_size").is_some_and(|size| !matches!(size.bytes(), b"" | b"0"));
     HAS_BUFFER.set((has_size && !ini::get("opcache.jit").is_some_and(|mode| is_any(mode, &["disable"]))).then_some(()));
+    trace_table::note_sizes();
 }
 
 /// Whether this process can ever run JIT code.

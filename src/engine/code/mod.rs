@@ -16,5 +16,6 @@ pub mod script;
 pub mod shared;
 pub mod source;
 pub(super) mod splice;
+pub mod trace_table;
 pub mod traces;
 pub mod tree;

@@ -7,52 +7,24 @@
 //!   So [`hide_if_uncached`] keeps such functions out of traces from the start.
 //! - Otherwise it leaves for the interpreter, and its root is recorded anew: once in each request, until
 //!   `opcache.jit_max_root_traces` stops the JIT for good. So [`unbind`] changes how the call is compiled.
-//! - A trace that jumps into the discarded one keeps it alive, and that discards its root's next trace too.
-//!   So [`retire_thrashing_roots`] leaves such a root to the interpreter.
+//! - A trace that jumps into the discarded one keeps it alive, and that discards its root's next trace too. And once
+//!   the traces have run out, some releases crash. [`super::trace_table`] deals with both.
 
-use std::{
-    ffi::c_void,
-    iter,
-    mem::MaybeUninit,
-    sync::atomic::{AtomicU8, Ordering},
-};
+use std::mem::{MaybeUninit, offset_of};
 
 use crate::engine::{
-    Frame, eg,
+    Array, Value,
     op_array::{Op, OpArray},
-    shared, sys,
+    shared, sys, trace_table,
 };
 
-/// `zend_jit_op_array_trace_extension`, whose header is not installed.
+/// How `zend_jit_op_array_trace_extension` starts, whose header is not installed.
 #[repr(C)]
 struct Extension {
     info: sys::zend_func_info,
+    /// The original in opcache's memory.
     code: *const sys::zend_op_array,
-    /// From an instruction to its entry in `ops`.
-    offset: isize,
-    ops: [OpInfo; 0],
 }
-
-/// `zend_op_trace_info`, which is padded to the size of an instruction.
-#[repr(C)]
-struct OpInfo {
-    original_handler: *const c_void,
-    call_handler: *const c_void,
-    counter: *mut i16,
-    flags: u8,
-    /// Ours, in the padding: how often the root has been seen without [`WATCHED`].
-    discards: u8,
-}
-
-const _: () = assert!(size_of::<OpInfo>() == size_of::<sys::zend_op>());
-
-/// `ZEND_JIT_TRACE_START_LOOP` and `ZEND_JIT_TRACE_START_ENTER`.
-const STARTS_TRACE: u8 = 0b11;
-/// A flag that the JIT does not use. `zend_jit_trace_exit()` clears it when it discards a root's trace.
-const WATCHED: u8 = 1 << 7;
-const MOST_DISCARDS: u8 = 4;
-/// One more than the calls that a trace follows, which `ZEND_JIT_TRACE_MAX_CALL_DEPTH` limits.
-const DEEPEST_TRACE: usize = 13;
 
 fn extension(code: OpArray) -> Option<*mut Extension> {
     // SAFETY: opcache keeps null or a `zend_func_info` in the slot that it has reserved.
@@ -106,45 +78,28 @@ pub fn unbind(call: Op) {
     }
 }
 
-/// The number of the trace that was entered last.
-pub fn last_entered() -> u32 {
-    // SAFETY: a plain read of this thread's globals.
-    unsafe { (*eg()).jit_trace_num }
-}
-
-/// Looks at each root from which a trace may have reached this frame.
-pub fn retire_thrashing_roots(frame: Frame) {
-    let frames = iter::successors(Some(frame), |frame| frame.caller()).take(DEEPEST_TRACE);
-    for code in frames.filter_map(|frame| frame.function()?.op_array()) {
-        // SAFETY: the offset leads from the first instruction to `ops` only if the layout is the one that we know.
+/// Finds the table of traces by way of a script's main code, unless that is done.
+#[inline]
+pub fn look_for_table(main: OpArray) {
+    #[cold]
+    fn look(extension: *mut Extension) {
+        // SAFETY: the original of main code is part of its script, and all of that is in opcache's memory.
         unsafe {
-            let Some(extension) = extension(code) else { continue };
-            let (first, infos) = ((*code.raw()).opcodes, (&raw mut (*extension).ops).cast::<OpInfo>());
-            if first.wrapping_byte_offset((*extension).offset).addr() == infos.addr() {
-                let roots = (0..(*code.raw()).last as usize).filter(|&at| (*infos.add(at)).flags & STARTS_TRACE != 0);
-                roots.for_each(|at| watch(first.add(at), infos.add(at)));
+            let script = (*extension).code.byte_sub(offset_of!(sys::zend_script, main_op_array));
+            let script = script.cast::<sys::zend_script>().cast_mut();
+            let classes = Array::from_raw(&raw mut (*script).class_table).values();
+            let of_classes = classes.map(Value::pointer::<sys::zend_class_entry>).flat_map(|class| {
+                [&raw mut (*class).constants_table, &raw mut (*class).properties_info, &raw mut (*class).function_table]
+            });
+            let mut tables =
+                [&raw mut (*script).function_table, &raw mut (*script).class_table].into_iter().chain(of_classes);
+            if let Some(empty) = tables.find(|&table| (*table).nNumUsed == 0) {
+                trace_table::find_beside(empty);
             }
         }
     }
-}
 
-/// Without its counter, a root starts no trace. It keeps its flags, so the JIT can still give it one and take it away.
-///
-/// # Safety
-/// These belong to one root. A store that races with the JIT's own can only lose [`WATCHED`], or leave the root with
-/// a trace that no other can link to, which `zend_jit_trace()` allows for.
-unsafe fn watch(root: *mut sys::zend_op, info: *mut OpInfo) {
-    // SAFETY: the caller's promise. The first store makes the flags writable too.
-    unsafe {
-        let flags = AtomicU8::from_ptr(&raw mut (*info).flags);
-        let seen = flags.load(Ordering::Relaxed);
-        if seen & WATCHED == 0 {
-            let is_thrashing = (*info).discards >= MOST_DISCARDS && seen & !STARTS_TRACE == 0;
-            shared::store(&raw mut (*info).discards, if is_thrashing { 0 } else { (*info).discards.saturating_add(1) });
-            flags.fetch_or(WATCHED, Ordering::Relaxed);
-            if is_thrashing {
-                shared::store((&raw mut (*root).handler).cast(), (*info).original_handler);
-            }
-        }
+    if !trace_table::is_found() {
+        extension(main).into_iter().for_each(look);
     }
 }

@@ -103,6 +103,24 @@ pub fn after_startup(body: fn() -> anyhow::Result<()>) {
     unsafe { chain(&raw mut sys::zend_post_startup_cb, run, &PREVIOUS) }
 }
 
+/// Runs `body` in each new child process, on the thread that forked. It must take no lock.
+pub fn after_fork(body: fn()) {
+    static BODY: Startup<fn()> = Startup::new();
+    type Handler = Option<extern "C" fn()>;
+
+    unsafe extern "C" {
+        safe fn pthread_atfork(before: Handler, in_parent: Handler, in_child: Handler) -> c_int;
+    }
+    extern "C" fn run() {
+        BODY.get().inspect(|body| body());
+    }
+
+    BODY.set(Some(body));
+    on_uninstall(|| BODY.set(None));
+    // The C library forgets the handler if it unloads this one.
+    pthread_atfork(None, None, Some(run));
+}
+
 /// Runs `body` unless an earlier request of this process has. Other threads wait for it.
 #[inline]
 pub fn once_in_process(body: fn()) {

@@ -18,6 +18,19 @@ pub fn is_on(name: &str) -> bool {
     get(name).is_some_and(|value| unsafe { sys::zend_ini_parse_bool(value.raw()) })
 }
 
+/// A number that may have a suffix, as in `4k`. Zero if there is no such setting.
+pub fn quantity(name: &str) -> i64 {
+    let mut complaint = std::ptr::null_mut();
+    // SAFETY: the value is live, and we own the complaint, which the setting's owner has made already.
+    unsafe {
+        let number = get(name).map_or(0, |value| sys::zend_ini_parse_quantity(value.raw(), &raw mut complaint));
+        if !complaint.is_null() {
+            Str::from_raw(complaint).release();
+        }
+        number
+    }
+}
+
 /// Has `body` hear of the value of one of our own flags, now and at each change, and whether PHP code made it.
 /// Only while the module starts.
 pub fn watch_flag(name: &CStr, body: fn(bool, bool)) {
