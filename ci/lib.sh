@@ -7,6 +7,8 @@ phps=$project/target/php
 # As PHP_INI_SCAN_DIR, keeps the system's extensions, which may be of another release, out of those PHPs.
 # An empty value would not reach run-tests.php's workers, since proc_open() drops it.
 no_ini_files=/dev/null
+# Leaks are for the debug build and tests/soak to find.
+export ASAN_OPTIONS=detect_leaks=0
 
 say() { printf '==> %s\n' "$*" >&2; }
 
@@ -17,6 +19,13 @@ die() {
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# usage: lock PATH
+# Waits until no other script is making PATH, and keeps the others waiting until this one ends.
+lock() {
+  exec 9>"$1.lock"
+  flock 9
 }
 
 project_version() { sed -n 's/^version = "\(.*\)"/\1/p' "$project/Cargo.toml"; }
@@ -100,6 +109,7 @@ mode_options() {
 run_tests() {
   local dir=$1
   shift
+  [[ $dir != *-asan ]] || set -- --asan "$@"
   TEST_PHP_EXECUTABLE=$dir/bin/php TEST_PHP_CGI_EXECUTABLE=$dir/bin/php-cgi NO_INTERACTION=1 \
     PHP_INI_SCAN_DIR=$no_ini_files "$dir/bin/php" -n "$dir/run-tests.php" -q --no-color --no-progress \
     -j"$(nproc)" --set-timeout 300 -g FAIL,BORK,LEAK,WARN,SKIP --show-diff "$@"

@@ -33,6 +33,20 @@ check() {
   fi
 }
 
+# usage: obtain LABEL COMMAND...
+# As check, for a command that gets something from Debian, and exits with 3 when that is no longer served.
+obtain() {
+  local label=$1 log=$logs/${1//[^[:alnum:].]/-}.log start=$SECONDS
+  shift
+  "$@" >"$log" 2>&1
+  case $? in
+    0) echo "ok   $label ($((SECONDS - start)) s)" && return ;;
+    3) skip "$label: Debian no longer serves it" ;;
+    *) cat "$log" && echo "FAIL $label" && fail "$label" ;;
+  esac
+  return 1
+}
+
 # usage: suite LABEL PHP-NAME MODE [RUN-TESTS-OPTION...] PATH...
 # A run of phpt files, each of which counts.
 suite() {

@@ -15,7 +15,7 @@ return static function (Bench $bench): \Generator {
     $package = new Package($bench);
     [$eager, $lazy] = [$package->files(withPlugin: false), $package->files(withPlugin: true)];
     $preload = ['opcache.preload' => dirname($eager) . '/vendor/autoload.php', 'opcache.preload_user' => 'root'];
-    $patched = $bench->build('patched');
+    $patched = $bench->build('8.4-patched');
     // The script, whether it has the extension, its settings, and its PHP.
     $ways = [
         'An empty Composer project' => [$package->empty(), false, [], $bench->php],

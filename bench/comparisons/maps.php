@@ -29,7 +29,7 @@ return static function (Bench $bench): \Generator {
     yield new Comparison('A class through the classmap', $classmap, 'Composer', $composer->withoutExtension(), 0.75);
     yield new Comparison('First call through a map', $functionMap, 'a class, Composer', $composer->withoutExtension());
 
-    $patched = $bench->build('patched');
+    $patched = $bench->build('8.4-patched');
     [$functionMap, $composer] = [$functionMap->on($patched), $composer->withoutExtension()->on($patched)];
     yield new Comparison('The same, patched engine', $functionMap, 'a class, Composer', $composer, 1.0);
 

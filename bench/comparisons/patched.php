@@ -1,13 +1,13 @@
 <?php
 
-// PHP 8.2 with php-src-patch, against the same build without it.
+// PHP 8.4 with php-src-patch, against the same build without it.
 
 declare(strict_types=1);
 
 namespace Bench;
 
 return static function (Bench $bench): \Generator {
-    [$patched, $unpatched] = [$bench->build('patched'), $bench->build('unpatched')];
+    [$patched, $unpatched] = [$bench->build('8.4-patched'), $bench->build('8.4-unpatched')];
     foreach (Job::MODES as $mode => $settings) {
         $job = new Job(__DIR__ . '/../workloads/calls.php', 50_000, $settings, ['KIND' => 'mixed']);
         $stock = $job->on($unpatched)->withoutExtension();

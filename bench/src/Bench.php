@@ -41,7 +41,7 @@ final class Bench
             return $this->php;
         }
         self::run(["$project/ci/" . (is_numeric($name) ? 'get-php' : 'build-php'), $name]);
-        if ($name !== 'unpatched') {
+        if (!str_ends_with($name, 'unpatched')) {
             self::run(["$project/ci/build", $name]);
         }
         return "$project/target/php/$name";

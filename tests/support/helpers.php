@@ -57,5 +57,5 @@ function register_constant_loader()
 /** Whether this PHP has php-src-patch. */
 function is_patched()
 {
-    return basename(dirname(getenv('TEST_EXTENSION'))) === 'patched';
+    return preg_match('/\bpatched$/', dirname(getenv('TEST_EXTENSION'))) === 1;
 }

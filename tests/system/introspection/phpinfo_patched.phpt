@@ -21,7 +21,8 @@ echo implode("\n", preg_grep('/^(Engine|Error|zend_execute_ex|JIT)/', $lines)), 
 // A build for either engine works in the other.
 $phps = dirname(getenv('TEST_EXTENSION'), 2);
 $code = 'spl_autoload_register_function_loader(fn ($name) => eval("function $name() { echo 1; }")); lazy();';
-foreach (['patched' => '8.2', '8.2' => 'patched'] as $engine => $build) {
+$stock = PHP_MAJOR_VERSION . '.' . PHP_MINOR_VERSION;
+foreach (["$stock-patched" => $stock, $stock => "$stock-patched"] as $engine => $build) {
     echo run(["$phps/$engine/bin/php", '-n', "-dextension=$phps/$build/function_autoload.so", '-r', $code]), "\n";
 }
 ?>
