@@ -1,9 +1,21 @@
 CARGO_TARGET_DIR ?= $(top_builddir)/target/phpize
 TESTS ?= $(top_srcdir)/tests/language
 
-$(phplibdir)/function_autoload.so: $(FA_SOURCES) $(top_srcdir)/Cargo.lock $(top_srcdir)/build.rs
-	PHP="$(PHP_EXECUTABLE)" PHP_CONFIG="$(PHP_CONFIG)" LIBCLANG_PATH="$(LIBCLANG_PATH)" \
-		$(CARGO) build --release --locked --manifest-path "$(top_srcdir)/Cargo.toml" --target-dir "$(CARGO_TARGET_DIR)"
+FA_CARGO = CARGO="$(CARGO)" CARGO_TARGET_DIR="$(abspath $(CARGO_TARGET_DIR))" PHP="$(PHP_EXECUTABLE)" \
+	PHP_CONFIG="$(PHP_CONFIG)" LIBCLANG_PATH="$(LIBCLANG_PATH)" $(SHELL) "$(top_srcdir)/ci/cargo-for-php"
+
+# Changes with the PHP and with the sources. Finding that out needs no cargo, which `sudo make install` may not have.
+$(top_builddir)/target/phpize-inputs: fa-always
+	@mkdir -p "$(@D)"
+	@php=$$($(FA_CARGO)) && inputs="$$php $$(cd "$(top_srcdir)" && \
+		find .cargo Cargo.lock Cargo.toml build.rs src -type f -exec cksum {} + | sort | cksum)" && \
+		{ test "$$inputs" = "$$(cat "$@" 2>/dev/null)" || echo "$$inputs" > "$@"; }
+
+.PHONY: fa-always clean-cargo
+
+$(phplibdir)/function_autoload.so: $(top_builddir)/target/phpize-inputs
+	$(FA_CARGO) build --release --locked
+	rm -f $@
 	cp "$(CARGO_TARGET_DIR)"/release/libfunction_autoload.$(SHLIB_SUFFIX_NAME) $@
 
 # `make test` reads the module's name from this.

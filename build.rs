@@ -50,7 +50,9 @@ fn main() -> Result<()> {
     }
 
     let includes = php_config("--includes")?;
-    let flags: Vec<&str> = includes.split_whitespace().chain(["-D_GNU_SOURCE"]).collect();
+    let mut flags: Vec<&str> = includes.split_whitespace().chain(["-D_GNU_SOURCE"]).collect();
+    let sdk = if env::var("CARGO_CFG_TARGET_OS")? == "macos" { prepare_for_macos() } else { None };
+    flags.extend(sdk.iter().flat_map(|sdk| ["-isysroot", sdk]));
     cc::Build::new()
         .files(["src/engine/include.c", "src/engine/shim.c"])
         .flags(&flags)
@@ -85,6 +87,14 @@ fn php_config(option: &str) -> Result<String> {
     })?;
     ensure!(output.status.success(), "{} {option} failed", program.display());
     Ok(String::from_utf8(output.stdout)?.trim().to_owned())
+}
+
+/// Gives the folder of the system's headers, which a libclang from outside Xcode does not know.
+fn prepare_for_macos() -> Option<String> {
+    // The engine's symbols are in the program that loads the module.
+    println!("cargo::rustc-link-arg-cdylib=-Wl,-undefined,dynamic_lookup");
+    let output = Command::new("xcrun").arg("--show-sdk-path").output().ok().filter(|output| output.status.success())?;
+    Some(String::from_utf8(output.stdout).ok()?.trim().to_owned())
 }
 
 fn set_cfg(name: &str, enabled: bool) {

@@ -36,10 +36,8 @@ AS_VAR_IF([PHP_FUNCTION_AUTOLOAD], [no], [], [
 
   LIBCLANG_PATH=$fa_libclang
   PHP_CONFIG=$(command -v "$PHP_CONFIG")
-  FA_SOURCES=$(find "$abs_srcdir/src" -type f | tr '\n' ' ')
   PHP_MODULES="\$(phplibdir)/function_autoload.la"
   PHP_SUBST([CARGO])
-  PHP_SUBST([FA_SOURCES])
   PHP_SUBST([LIBCLANG_PATH])
   PHP_SUBST([PHP_CONFIG])
   PHP_ADD_MAKEFILE_FRAGMENT([$abs_srcdir/Makefile.frag], [$abs_srcdir], [$abs_builddir])

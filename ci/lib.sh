@@ -44,6 +44,25 @@ need() {
     apt-get -qq install -y --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# usage: require COMMAND:PACKAGE...
+# As need, for the scripts that users run: it installs nothing, and says what is missing.
+require() {
+  local pair missing=()
+  for pair in "$@"; do
+    command -v "${pair%:*}" >/dev/null || missing+=("${pair#*:}")
+  done
+  ((${#missing[@]} == 0)) || die "install ${missing[*]} first. On Debian or Ubuntu: sudo apt install ${missing[*]}"
+}
+
+# usage: borrow_crates CARGO-TARGET-DIR
+# Most crates do not depend on the PHP, so a first build starts from another one's.
+borrow_crates() {
+  local built
+  for built in "$phps"/8.?/function_autoload.so; do
+    [[ -d $1 || ! -d ${built%/*}/cargo ]] || cp -a "${built%/*}/cargo" "$1"
+  done
+}
+
 need_build_tools() {
   command -v cargo >/dev/null || die "cargo is not on PATH: install Rust with rustup"
   need build-essential libclang-dev clang
@@ -82,9 +101,11 @@ private_apt_init() {
 }
 
 # usage: private_apt DIR apt-get|apt-cache ARGUMENT...
+# For the processor that $architecture names, if it is set.
 private_apt() {
   local state=$1 tool=$2
   shift 2
+  [[ -z ${architecture:-} ]] || set -- -o "APT::Architecture=$architecture" -o "APT::Architectures=$architecture" "$@"
   "$tool" -qq -o Dir::Cache="$state" -o Dir::State::lists="$state/lists" -o Dir::State::status="$state/status" \
     -o Dir::Etc::sourcelist=/dev/null -o Dir::Etc::sourceparts="$state/sources" \
     -o APT::Sandbox::User="$(id -un)" -o Acquire::Languages=none -o Acquire::Retries=3 "$@"

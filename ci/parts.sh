@@ -4,8 +4,8 @@
 # shellcheck disable=SC2034 # read by ci/test
 {
   quick_parts=(8.4 plugin-newest linters)
-  usual_parts=(8.4 8.2 8.5 8.6 plugin-newest plugin-2.5 install soak php-src-8.4 demo 8.4-{patched,zts-debug,asan} linters)
-  slow_parts=(8.2-security php-src-8.2 8.2-{patched,zts-debug} valgrind)
+  usual_parts=(8.4 8.2 8.5 8.6 plugin-newest plugin-2.5 install conda soak php-src-8.4 demo 8.4-{patched,zts-debug,asan} linters)
+  slow_parts=(8.2-security php-src-8.2 8.2-{patched,zts-debug} valgrind 8.4-arm64)
 }
 
 is_full() { [[ ${extent:-} == --full ]]; }
@@ -16,11 +16,13 @@ run_part() {
     8.[24]-asan) built_php "$1" && test_memory "$1" ;;
     8.[24]-zts-debug) built_php "$1" && test_on "$1" ;;
     8.[24]-patched) stock_php "${1%%-*}" && built_php "$1" && test_on "$1" && test_patch "$1" ;;
+    8.4-arm64) stock_php "$1" && test_arm64 ;;
     8.*) stock_php "$1" && test_on "$1" ;;
     plugin-newest) stock_php 8.4 && unit_tests "plugin, newest Composer" newest ;;
     plugin-2.5) stock_php 8.2 && unit_tests "plugin, Composer 2.5" system ;;
     php-src-*) stock_php "${1##*-}" && test_php_src "${1##*-}" ;;
-    install) stock_php 8.2 && test_installs ;;
+    install) stock_php 8.2 && stock_php 8.4 && test_installs ;;
+    conda) why="micromamba is not installed" obtain "conda-forge's programs" ci/get-conda && test_with_conda ;;
     soak) stock_php 8.4 && suite "8.4, soak" 8.4 plain tests/soak ;;
     valgrind) stock_php 8.2 && test_under_valgrind ;;
     demo) obtain "Debian's newest Laravel" ci/get-applications && check demo demo_is_as_expected ;;
@@ -30,10 +32,10 @@ run_part() {
 
 declare -A prepared
 # usage: stock_php NAME
-# Gets Debian's PHP and builds the extension for it, once. Only the versions of a stable Debian must be there.
+# Gets Debian's PHP and builds the extension for it, once. Only what a stable Debian has must be there.
 stock_php() {
   if [[ -z ${prepared[$1]:-} ]]; then
-    if [[ $1 == 8.[56] ]]; then obtain "PHP $1" ci/get-php "$1"; else check "get PHP $1" ci/get-php "$1"; fi &&
+    if [[ $1 == 8.[56] || $1 == *-arm64 ]]; then obtain "PHP $1" ci/get-php "$1"; else check "get PHP $1" ci/get-php "$1"; fi &&
       check "build for $1" ci/build "$1"
     prepared[$1]=$?
   fi
@@ -111,7 +113,23 @@ test_installs() {
   for way in clone archive deb; do
     check "install: $way" tests/scripts/install "$way"
   done
+  check "install: prebuilt" tests/scripts/prebuilt 8.4
   check "unsupported PHP" tests/scripts/unsupported-php
+}
+
+test_with_conda() {
+  borrow_crates target/conda-cargo
+  check "make test on conda-forge's PHP" \
+    env "PATH=$PWD/target/conda/bin:$PATH" "CARGO_TARGET_DIR=$PWD/target/conda-cargo" ci/make-test
+  check actionlint ci/lint workflows
+}
+
+test_arm64() {
+  local mode
+  for mode in plain opcache tracing function; do
+    suite "8.4-arm64, $mode" 8.4-arm64 "$mode" tests/language
+  done
+  check "install: prebuilt, arm64" tests/scripts/prebuilt 8.4-arm64
 }
 
 demo_is_as_expected() {

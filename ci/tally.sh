@@ -35,13 +35,14 @@ check() {
 
 # usage: obtain LABEL COMMAND...
 # As check, for a command that gets something from Debian, and exits with 3 when that is no longer served.
+# $why gives another reason.
 obtain() {
   local label=$1 log=$logs/${1//[^[:alnum:].]/-}.log start=$SECONDS
   shift
   "$@" >"$log" 2>&1
   case $? in
     0) echo "ok   $label ($((SECONDS - start)) s)" && return ;;
-    3) skip "$label: Debian no longer serves it" ;;
+    3) skip "$label: ${why:-Debian no longer serves it}" ;;
     *) cat "$log" && echo "FAIL $label" && fail "$label" ;;
   esac
   return 1

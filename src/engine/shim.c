@@ -37,6 +37,10 @@ void fa_bailout(void) { zend_bailout(); }
 void *fa_alloc(size_t size) { return emalloc(size); }
 void fa_free(void *block) { efree(block); }
 
+#ifndef MAP_NORESERVE
+# define MAP_NORESERVE 0
+#endif
+
 /* Zeroed memory that forked processes share, or null. */
 void *fa_map_shared(size_t size)
 {

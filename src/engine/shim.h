@@ -18,6 +18,12 @@
 #include "zend_system_id.h"
 #include "zend_vm.h"
 
+/* In each kind up to the tail-call VM, which is the fifth, a handler that fails takes its next instruction from the
+ * frame. recovery.rs relies on that. No handler is ever called from here, so their calling conventions do not matter. */
+#if ZEND_VM_KIND > 5
+# error "function_autoload does not know this PHP's kind of VM. Build PHP with GCC, which gives it the hybrid one."
+#endif
+
 /* Values that bindgen cannot evaluate, or whose type differs between versions. */
 enum {
 	FA_INTERNAL_FUNCTION = ZEND_INTERNAL_FUNCTION,

@@ -21,11 +21,11 @@ attempt(fn () => @constant('NUL') ?? 0);
 --EXPECTF--
 TypeError: Error during autoloading from function map. Entry "bad" expected a string value, array given
 Error: Error during autoloading from function map. Entry "gone" failed to open "%s"
-  previous Error: Failed opening required '%s' (include_path='.:/usr/share/php')
+  previous Error: Failed opening required '%s' (include_path='%s')
 Exception: from the file
 TypeError: Error during autoloading from constant map. Entry "BAD" expected a string value, null given
 Error: Error during autoloading from constant map. Entry "GONE" failed to open ""
-  previous Error: Failed opening required '' (include_path='.:/usr/share/php')
+  previous Error: Failed opening required '' (include_path='%s')
 ParseError: Unmatched ')'
 Error: Error during autoloading from constant map. Entry "NUL" failed to open "a
-  previous Error: Failed opening required 'a' (include_path='.:/usr/share/php')
+  previous Error: Failed opening required 'a' (include_path='%s')

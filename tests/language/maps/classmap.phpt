@@ -35,5 +35,5 @@ loader for Unmapped
 TypeError: Error during autoloading from classmap. Entry "bad" expected a string value, int given
 Error: Error during autoloading from classmap. Entry "wrong" failed to load the class from "%s" (Class undefined after file included)
 Error: Error during autoloading from classmap. Entry "gone" failed to open "%s"
-  previous Error: Failed opening required '%s' (include_path='.:/usr/share/php')
+  previous Error: Failed opening required '%s' (include_path='%s')
 TypeError: Error during autoloading from classmap. Entry "bad" expected a string value, int given
