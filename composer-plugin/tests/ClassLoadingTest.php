@@ -267,6 +267,25 @@ final class ClassLoadingTest extends TestCase
         self::assertAsStock('before(Road) after(Road) ROAD ROAD ', $spies . $moves, ['native']);
     }
 
+    /**
+     * @testWith ["spl_autoload_register(spy('before'), true, 1);"]
+     *           ["spl_autoload_register(spy('before'), prepend: true);"]
+     *           ["function before($class) { spy('before')($class); } spl_autoload_register('before', true, true);"]
+     *           ["spl_autoload_register(spy('before'), true, true); $loader->register(true);"]
+     */
+    public function testALoaderThatIsPutFirstLaterIsAsked($code)
+    {
+        self::assertAsStock('ROAD before(Lane) ROAD ', "new Road(); $code new Lane();", ['native']);
+    }
+
+    public function testABacktraceIsTheSameAtAnyPlaceInTheList()
+    {
+        $code = 'function trace() { try { new Orphan(); } catch (Error $e) { return $e->getTraceAsString(); } }
+            foreach ([0, 1] as $turn) { $traces[] = trace(); spl_autoload_register(fn () => 0, true, true); }
+            echo +($traces[0] === $traces[1]), +str_contains($traces[0], "ClassLoader->loadClass(");';
+        self::assertAsStock('11', $code, ['native']);
+    }
+
     public function testAnEarlierLoaderWinsUnlessTheMapComesFirst()
     {
         $code = 'spl_autoload_register(fn () => require "spare/Plain.php", true, true); echo Plain::FILE;';
