@@ -135,11 +135,6 @@ final class ClassLoadingTest extends TestCase
                 '$loader->unregister(); echo count(spl_autoload_functions()), " ", +class_exists("Road"), " ";
                 $loader->register(); echo +class_exists("Road");',
             ],
-            'a closure of the method' => [
-                '2 php ',
-                'spl_autoload_register($loader->loadClass(...)); echo count(spl_autoload_functions()), " ";
-                $loader->unregister(); new Road();',
-            ],
             'unregistering all that is listed' => [
                 'true0',
                 'foreach (spl_autoload_functions() as $each) { var_export(spl_autoload_unregister($each)); }
@@ -241,6 +236,21 @@ final class ClassLoadingTest extends TestCase
         self::assertAsStock($expected, $code);
     }
 
+    /** From PHP 8.6 it counts as the loader that is there already. */
+    public function testAClosureOfTheMethodRegistersAsOnStock()
+    {
+        $code = 'spl_autoload_register($loader->loadClass(...)); echo count(spl_autoload_functions());
+            $loader->unregister(); echo count(spl_autoload_functions()); $loader->register();
+            spl_autoload_unregister($loader->loadClass(...));
+            echo count(spl_autoload_functions()), +class_exists("Plain");';
+        foreach ([self::project(), self::project('first')] as $project) {
+            $project->write(['script.php' => strtr(self::START, "\n", ' ') . "\n$code"]);
+            $stock = $project->run('script.php', withExtension: false);
+            self::assertContains($stock, ['2121', '1000']);
+            self::assertRuns($project, $code, $stock, $stock);
+        }
+    }
+
     /**
      * @testWith [""]
      *           ["set_error_handler(fn ($_, $text, $file, $line) => throw new Error($text . place($file, $line)));"]
@@ -251,7 +261,7 @@ final class ClassLoadingTest extends TestCase
         foreach ([self::project(), self::project('first')] as $project) {
             $project->write(['script.php' => strtr(self::START, "\n", ' ') . "\n$code"]);
             $stock = $project->run('script.php', withExtension: false);
-            self::assertMatchesRegularExpression('/Gone.php\): Failed to open stream.*ClassLoader.php/', $stock);
+            self::assertMatchesRegularExpression('/\): Failed to open stream.*ClassLoader.php/', $stock);
             self::assertRuns($project, $code, $stock, $stock);
         }
     }

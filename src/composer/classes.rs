@@ -11,6 +11,7 @@ use crate::{
         Array, Function, Str, Value,
         array::Key,
         boundary,
+        callback::Callback,
         class::{self, Answer, Class},
         exception,
         include::{self, Including},
@@ -69,11 +70,23 @@ pub fn forget_all() {
 /// The loader in the first argument of a call, if that is `[$loader, 'loadClass']` for Composer's own class.
 #[inline]
 pub fn loader_in(call: Call) -> Option<Object> {
-    let callable = call.frame.argument(0)?.array().filter(|callable| callable.len() == 2)?;
+    let argument = call.frame.argument(0)?;
+    if Callback::CLOSURES_EQUAL_METHODS && Object::in_value(argument).is_some() {
+        return registered_as(argument);
+    }
+    let callable = argument.array().filter(|callable| callable.len() == 2)?;
     let loader = Object::in_value(callable.at(0)?)?;
     (loader.class_name().bytes() == br"Composer\Autoload\ClassLoader"
         && callable.at(1)?.dereference().string()?.bytes().eq_ignore_ascii_case(b"loadClass"))
     .then_some(loader)
+}
+
+/// The loader with the built-in method for which a closure stands.
+fn registered_as(closure: Value) -> Option<Object> {
+    let callback = Callback::resolve(closure)?;
+    let method = callback.stands_for_method().filter(|(_, name)| name.bytes().eq_ignore_ascii_case(b"loadClass"));
+    callback.release();
+    method.map(|(loader, _)| loader).filter(|&loader| LOADERS.with(|all| all.registered.contains(&(loader, true))))
 }
 
 /// Around `spl_autoload_register()`.

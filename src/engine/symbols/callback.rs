@@ -2,7 +2,7 @@
 
 use std::ptr;
 
-use crate::engine::{Array, Function, Str, Value, sys, value::Zval};
+use crate::engine::{Array, Function, Str, Value, object::Object, sys, value::Zval};
 
 #[derive(Clone, Copy)]
 pub struct Callback {
@@ -24,6 +24,9 @@ pub struct Identity {
 }
 
 impl Callback {
+    /// Whether the class registry takes `$object->name(...)` for the method itself.
+    pub const CLOSURES_EQUAL_METHODS: bool = cfg!(core_class_registry);
+
     /// Keeps what the parameter parser resolved. The caller owns the result.
     ///
     /// # Safety
@@ -103,6 +106,12 @@ impl Callback {
             }
             self.objects().for_each(|object| sys::fa_object_release(object));
         }
+    }
+
+    /// The object and the name, if this is `$object->name(...)`.
+    pub fn stands_for_method(self) -> Option<(Object, Str)> {
+        let is_method = self.function.has_flag(sys::ZEND_ACC_FAKE_CLOSURE);
+        Some((Object(ptr::NonNull::new(self.object).filter(|_| is_method)?), self.function.name()?))
     }
 
     pub fn identity(self) -> Identity {

@@ -14,7 +14,7 @@ use crate::engine::{
 };
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Object(NonNull<sys::zend_object>);
+pub struct Object(pub(super) NonNull<sys::zend_object>);
 
 /// Where the objects of one class keep a declared property.
 #[derive(Clone, Copy)]

@@ -14,7 +14,8 @@ require __DIR__ . '/../../support/process.php';
 
 $config = fn ($option) => trim(run([dirname(PHP_BINARY) . '/php-config', $option]));
 $directory = temporary_directory();
-$library = $config('--prefix') . '/lib/php';
+// PHP 8.2 puts the library in a folder of its own.
+$library = dirname(glob($config('--prefix') . '/lib/{,php/}libphp.so', GLOB_BRACE)[0]);
 echo run([
     'cc', '-D_GNU_SOURCE', '-pthread', ...explode(' ', $config('--includes')), __DIR__ . '/../../fixtures/threaded_host.c',
     "-L$library", "-Wl,-rpath,$library", '-lphp', '-o', "$directory/host",
