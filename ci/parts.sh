@@ -17,7 +17,7 @@ run_part() {
     8.[24]-zts-debug) built_php "$1" && test_on "$1" ;;
     8.[24]-patched) stock_php "${1%%-*}" && built_php "$1" && test_on "$1" && test_patch "$1" ;;
     8.4-arm64) stock_php "$1" && test_arm64 ;;
-    8.*) stock_php "$1" && test_on "$1" ;;
+    8.*) stock_php "$1" && test_on "$1" && test_observed "$1" ;;
     plugin-newest) stock_php 8.4 && unit_tests "plugin, newest Composer" newest ;;
     plugin-2.5) stock_php 8.2 && unit_tests "plugin, Composer 2.5" system ;;
     php-src-*) stock_php "${1##*-}" && test_php_src "${1##*-}" ;;
@@ -55,6 +55,14 @@ test_on() {
     suite "$1, $mode" "$1" "$mode" tests/language
   done
   suite "$1, system" "$1" plain tests/system
+}
+
+# usage: test_observed PHP-NAME
+test_observed() {
+  local mode
+  for mode in plain tracing; do
+    check "$1, $mode, under an observer" tests/scripts/observed "$1" "$mode"
+  done
 }
 
 # usage: php_src_suite PHP-NAME MODE LOADER

@@ -18,10 +18,11 @@ use ext_php_rs::{
     zend::{IniEntryDef, IniEntryDefs, ModuleEntry},
 };
 
-static SETTINGS: IniEntryDefs<4> = IniEntryDefs::new([
+static SETTINGS: IniEntryDefs<5> = IniEntryDefs::new([
     IniEntryDef::new(composer::SETTING, c"1", IniEntryPermission::All),
     IniEntryDef::new(c"function_autoload.hook_execute_ex", c"0", IniEntryPermission::System),
     IniEntryDef::new(loading::log::SETTING, c"0", IniEntryPermission::All),
+    IniEntryDef::new(syntax::SETTING, c"1", IniEntryPermission::System),
     IniEntryDef::end(),
 ]);
 
@@ -60,7 +61,7 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
             composer::builtins::before_compiler(file, source);
             syntax::before_compiler(file, source);
         });
-        compiler::around_compiler(syntax::rewrite, composer::reads_fresh_code, |script| {
+        compiler::around_compiler(composer::reads_fresh_code, |script| {
             hooks::after_compiler(script);
             syntax::after_compiler(script);
             composer::after_compiler(script);
@@ -117,6 +118,6 @@ extern "C" fn after_request() -> c_int {
 extern "C" fn info(entry: *mut ModuleEntry) {
     boundary::enter(|| {
         let head = [("Function autoloading", "enabled".to_owned()), ("Version", env!("CARGO_PKG_VERSION").to_owned())];
-        module::print_info(entry, head.into_iter().chain(hooks::describe()));
+        module::print_info(entry, head.into_iter().chain(hooks::describe()).chain([syntax::describe()]));
     });
 }

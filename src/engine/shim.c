@@ -338,12 +338,24 @@ void fa_closure_drop_this(zend_object *closure)
 	}
 }
 
+/* zend_observer_fcall_end() finds a call's handlers in the function's run-time cache, where its begin put them. */
+static void pass_observers_on(const zend_op_array *from, zend_op_array *to)
+{
+	int first = zend_observer_fcall_op_array_extension;
+	if (ZEND_OBSERVER_ENABLED && ZEND_OP_ARRAY_EXTENSION(from, first)) {
+		for (int slot = first; slot < zend_op_array_extension_handles; slot++) {
+			ZEND_OP_ARRAY_EXTENSION(to, slot) = ZEND_OP_ARRAY_EXTENSION(from, slot);
+		}
+	}
+}
+
 /* Both have the same code and $this. Each keeps its static variables. */
 void fa_closure_swap_scope(zend_object *first, zend_object *second)
 {
 	fa_closure *a = (fa_closure *) first, *b = (fa_closure *) second, old = *a;
 	const fa_closure *sources[] = {b, &old};
 	fa_closure *targets[] = {a, b};
+	pass_observers_on(&a->func.op_array, &b->func.op_array);
 	for (int i = 0; i < 2; i++) {
 		zend_op_array *code = &targets[i]->func.op_array;
 		targets[i]->called_scope = sources[i]->called_scope;

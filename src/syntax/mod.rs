@@ -8,17 +8,33 @@ mod lookup;
 mod rewriter;
 mod scope_functions;
 
-pub use {
-    rewriter::rewrite,
-    scope_functions::{after_compiler, after_optimizer, may_follow_optimizer},
-};
+use std::ffi::CStr;
 
-use crate::engine::{scope, tree::Node};
+pub use scope_functions::{after_compiler, after_optimizer, may_follow_optimizer};
 
-/// Only while the module starts.
+use crate::engine::{compiler, hook::Startup, ini, module, scope, tree::Node};
+
+pub const SETTING: &CStr = c"function_autoload.scope_functions";
+
+/// The setting as PHP started. A php-fpm pool changes its value too late.
+static IS_ENABLED: Startup<bool> = Startup::new();
+
+/// Only while the module starts. With the setting off no source is rewritten, so the other entries find no work.
 pub fn install() -> anyhow::Result<()> {
+    let is_enabled = ini::is_on(SETTING.to_str()?);
+    IS_ENABLED.set(Some(is_enabled));
+    module::separate_file_cache(&[is_enabled]);
+    if !is_enabled {
+        return Ok(());
+    }
+    compiler::on_parse_error(rewriter::rewrite);
     scope::install();
     closure_methods::install()
+}
+
+/// A row for `phpinfo()`.
+pub fn describe() -> (&'static str, String) {
+    ("Scope functions", if IS_ENABLED.get() == Some(true) { "enabled" } else { "disabled" }.to_owned())
 }
 
 /// A look at the text costs a fifth of a walk through the tree, and most files need no more.

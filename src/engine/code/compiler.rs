@@ -112,6 +112,7 @@ type CompileString = unsafe extern "C" fn(
 ) -> *mut sys::zend_op_array;
 
 static EDIT: Startup<fn(&mut Script)> = Startup::new();
+static REWRITE: Startup<Rewrite> = Startup::new();
 static WANTS_EXPRESSIONS: Startup<fn() -> bool> = Startup::new();
 static BEHIND_OPCACHE: Startup<CompileFile> = Startup::new();
 
@@ -125,11 +126,16 @@ pub(super) unsafe extern "C" fn without_opcache(
     unsafe { BEHIND_OPCACHE.get().unwrap_unchecked()(handle, kind) }
 }
 
+/// Gives source that does not parse a second chance in [`around_compiler`], as `rewrite` changes it.
+pub fn on_parse_error(rewrite: Rewrite) {
+    REWRITE.set(Some(rewrite));
+    hook::on_uninstall(|| REWRITE.set(None));
+}
+
 /// Has `edit` see each file and `eval` as it leaves the compiler. Opcache hooks the compiler after all
-/// modules have started, so it caches the edited code, and a cached file costs nothing. Source that
-/// does not parse gets a second chance, as `rewrite` changes it. See [`Script::of_file`] for `wants_expressions`.
-pub fn around_compiler(rewrite: Rewrite, wants_expressions: fn() -> bool, edit: fn(&mut Script)) {
-    static REWRITE: Startup<Rewrite> = Startup::new();
+/// modules have started, so it caches the edited code, and a cached file costs nothing. See
+/// [`Script::of_file`] for `wants_expressions`.
+pub fn around_compiler(wants_expressions: fn() -> bool, edit: fn(&mut Script)) {
     static FILE: Startup<CompileFile> = Startup::new();
     static STRING: Startup<CompileString> = Startup::new();
 
@@ -160,7 +166,6 @@ pub fn around_compiler(rewrite: Rewrite, wants_expressions: fn() -> bool, edit: 
         }
     }
 
-    REWRITE.set(Some(rewrite));
     WANTS_EXPRESSIONS.set(Some(wants_expressions));
     EDIT.set(Some(edit));
     BEHIND_OPCACHE.set(Some(file));

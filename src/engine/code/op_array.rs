@@ -5,7 +5,6 @@ use std::{cell::RefCell, ptr::NonNull, slice};
 use crate::engine::{
     Frame, Function, Str, Value,
     edit::{self, Edit},
-    scope::marks::Mark,
     splice, sys,
 };
 
@@ -99,7 +98,7 @@ impl Op {
     }
 
     pub fn is_checkpoint(self) -> bool {
-        self.opcode() == sys::ZEND_TICKS && self.get().extended_value == 0 && Mark::read(&self.get()).is_none()
+        self.opcode() == sys::ZEND_TICKS && self.get().extended_value == 0 && tick_tag(&self.get()).is_none()
     }
 
     /// Whether a checkpoint comes just before this instruction of `code`.
@@ -361,4 +360,12 @@ fn add_notable<const COUNT: usize>(ops: &[sys::zend_op; COUNT], found: &mut Vec<
             found.push(Op(op));
         }
     }
+}
+
+/// A `ZEND_TICKS` with no interval is a checkpoint, unless its second operand holds a tag from 1 to 255. Whoever
+/// tags one handles it too.
+#[inline]
+pub fn tick_tag(op: &sys::zend_op) -> Option<u8> {
+    // SAFETY: every member of the union is a 32-bit integer.
+    u8::try_from(unsafe { op.op2.num }).ok().filter(|&tag| tag != 0)
 }

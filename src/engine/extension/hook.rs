@@ -11,9 +11,7 @@ use std::{
 
 use parking_lot::Mutex;
 
-use crate::engine::{
-    Array, Frame, Value, boundary, constant, eg, module, scope, scope::marks::Mark, sys, tripwire::Tripwire,
-};
+use crate::engine::{Array, Frame, Value, boundary, constant, module, sys, tripwire::Tripwire};
 
 /// A value that is written only while nothing can read it: before its hook is installed, or after.
 pub struct Startup<T>(UnsafeCell<Option<T>>);
@@ -205,28 +203,12 @@ pub fn on_execute(body: fn(Frame)) {
     unsafe { chain(&raw mut sys::zend_execute_ex, run, &PREVIOUS) }
 }
 
-/// Runs `body` at each checkpoint that [`crate::engine::edit`] has made. The marks of scope functions come this way too.
+/// Runs `body` at each checkpoint that [`crate::engine::edit`] has made.
 pub fn on_checkpoint(body: fn(Frame)) {
     static BODY: Startup<fn(Frame)> = Startup::new();
     static PREVIOUS: Startup<unsafe extern "C" fn(c_int)> = Startup::new();
 
     unsafe extern "C" fn run(interval: c_int) {
-        // SAFETY: only `ZEND_TICKS` calls this, from the current frame and with its own interval.
-        unsafe {
-            if interval == 0
-                && let frame = Frame::at((*eg()).current_execute_data)
-                && let Some(mark) = Mark::read(&*(*frame.raw()).opline)
-            {
-                scope::on_mark(frame, mark);
-            } else {
-                run_unmarked(interval);
-            }
-        }
-    }
-
-    // Apart, so that a mark saves no registers.
-    #[inline(never)]
-    unsafe extern "C" fn run_unmarked(interval: c_int) {
         // SAFETY: `ZEND_TICKS` blocks Fiber switches around this call, and a loader may suspend.
         unsafe {
             let Some(frame) = Frame::current().filter(|_| interval == 0) else {

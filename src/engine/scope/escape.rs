@@ -1,20 +1,21 @@
-//! Whether anything still refers to the closures of a parent that has ended.
+//! Whether anything still refers to the closures of a parent that has ended, or to a generator that it cut short.
 
 use std::{collections::HashSet, ptr};
 
-use super::instance::Instance;
+use super::{instance::Instance, state};
 use crate::engine::{Array, Value, op_array::elements, sys};
 
 /// References from `locals` do not count: the main script's variables are not freed when it ends.
-pub unsafe fn any(instances: &[*mut Instance], locals: Option<Array>) -> bool {
-    // SAFETY: the instances and their closures are live.
+pub unsafe fn any(parent_id: u64, instances: &[*mut Instance], locals: Option<Array>) -> bool {
+    // SAFETY: the instances, their closures and the generators in the list are live.
     unsafe {
-        instances.iter().any(|&instance| {
-            let closure = (*instance).closure;
-            // A parked Fiber waits in the engine's code that frees the call, before that releases the closure.
-            let ours = u32::from((*instance).is_parked) + (*instance).generators;
-            (*closure).gc.refcount > ours + locals.map_or(0, |locals| references(closure, locals))
-        })
+        let is_held = |object: *mut sys::zend_object, ours: u32| {
+            (*object).gc.refcount > ours + locals.map_or(0, |locals| references(object, locals))
+        };
+        // A parked Fiber waits in the engine's code that frees the call, before that releases the closure.
+        let ours = |instance: &Instance| instance.generators.max(u32::from(instance.is_parked));
+        instances.iter().any(|&instance| is_held((*instance).closure, ours(&*instance)))
+            || (*state()).cut_short.iter().any(|(&generator, &id)| id == parent_id && is_held(generator, 0))
     }
 }
 

@@ -10,7 +10,7 @@ use super::{
     instance::{self, Instance},
     marks,
     parent::{self, Parent},
-    variables,
+    state, variables,
 };
 use crate::engine::{
     Value, boundary, cg,
@@ -149,6 +149,7 @@ unsafe fn end(object: *mut sys::zend_object) {
 unsafe extern "C" fn free(object: *mut sys::zend_object) {
     // SAFETY: the object is a watched generator.
     boundary::enter(|| unsafe {
+        (*state()).cut_short.remove(&object);
         abandon((*object.cast::<sys::zend_generator>()).execute_data);
         #[cfg(generators_keep_closure)]
         if let Some(instance) = instance::of_function((*object.cast::<sys::zend_generator>()).func).as_mut() {
@@ -193,6 +194,22 @@ pub unsafe fn release_last_yield(frame: Data) -> bool {
             }
         }
         !exception::is_pending()
+    }
+}
+
+/// Remembers the generator of a call that its parent is about to end, unless it is being destroyed anyway.
+pub unsafe fn note_cut_short(instance: *mut Instance) {
+    // SAFETY: a generator is live while its call is, and is watched from when its body starts.
+    unsafe {
+        let frame = (*instance).frame;
+        if is_generator(instance::code((*instance).closure))
+            && (*frame).This.u1.type_info & sys::ZEND_CALL_GENERATOR != 0
+            && let object = &raw mut (*generator_of(frame)).std
+            && (*object).gc.u.type_info & sys::IS_OBJ_DESTRUCTOR_CALLED == 0
+            && (*object).handlers == WATCHING.with(|watching| watching.get().cast_const().cast())
+        {
+            (*state()).cut_short.insert(object, (*instance).parent_id);
+        }
     }
 }
 

@@ -12,7 +12,7 @@
 //! | [`guard`], [`generators`], [`fibers`], [`unguarded`] | Learning that a frame stops or ends |
 //! | [`unwinding`] | Ending a call by force |
 //! | [`closure`] | Binding and Reflection |
-//! | [`escape`] | Whether a closure outlives its parent |
+//! | [`escape`] | Whether a closure or its generator outlives its parent |
 //!
 //! Safety rests on one rule: a `Parent` lets go of every `Instance` before its frame or its table is freed.
 
@@ -35,12 +35,17 @@ mod variables;
 use std::{
     cell::UnsafeCell,
     collections::{BTreeMap, BTreeSet},
+    ffi::c_int,
     mem::ManuallyDrop,
 };
 
 use marks::Mark;
 
-use super::{Frame, boundary, include, sys};
+use super::{
+    Frame, boundary,
+    hook::{self, Startup},
+    include, sys,
+};
 
 type Data = *mut sys::zend_execute_data;
 
@@ -63,6 +68,8 @@ struct State {
     /// The copies of variables on which calls that outlived their parent finish.
     snapshots: Vec<super::Array>,
     orphans: usize,
+    /// The generators that a parent which is ending has cut short, and its id. Each leaves as it is freed.
+    cut_short: BTreeMap<*mut sys::zend_object, u64>,
     /// The frames with shared variables in each Fiber that is not running, from the bottom up.
     stopped: BTreeMap<*mut sys::zend_fiber_context, Vec<fibers::Stopped>>,
     /// The instruction that threw, for each Fiber that stopped with an exception on its way.
@@ -82,6 +89,7 @@ impl State {
         lost_instances: Vec::new(),
         snapshots: Vec::new(),
         orphans: 0,
+        cut_short: BTreeMap::new(),
         stopped: BTreeMap::new(),
         throwers: BTreeMap::new(),
         handed_over: std::ptr::null_mut(),
@@ -106,13 +114,31 @@ fn state() -> *mut State {
 
 /// Only while the module starts.
 pub fn install() {
+    // SAFETY: a global of the engine.
+    unsafe { hook::chain(&raw mut sys::zend_ticks_function, on_tick, &NEXT_TICK) };
     fibers::observe();
     unguarded::observe();
 }
 
+static NEXT_TICK: Startup<unsafe extern "C" fn(c_int)> = Startup::new();
+
+unsafe extern "C" fn on_tick(interval: c_int) {
+    // SAFETY: only `ZEND_TICKS` calls this, from the current frame and with its own interval.
+    unsafe {
+        if interval == 0
+            && let frame = Frame::at(variables::current_frame())
+            && let Some(mark) = Mark::read(&*(*frame.raw()).opline)
+        {
+            on_mark(frame, mark);
+        } else if let Some(next) = NEXT_TICK.get() {
+            next(interval);
+        }
+    }
+}
+
 /// Runs at a mark, with Fiber switches blocked by `ZEND_TICKS`.
 #[inline]
-pub(super) fn on_mark(frame: Frame, mark: Mark) {
+fn on_mark(frame: Frame, mark: Mark) {
     // SAFETY: `marks` put this mark in the frame's code, and gave the frame two slots from its first operand on.
     unsafe {
         let (data, slot) = (frame.raw(), frame.variable((*(*frame.raw()).opline).op1.num).raw());

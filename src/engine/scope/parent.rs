@@ -222,7 +222,7 @@ unsafe fn finish(parent: *mut Parent, locals: Option<Array>) {
         if !is_listed(parent) {
             return;
         }
-        let has_escaped = || (*parent).has_orphans || escape::any(&(*parent).current, locals);
+        let has_escaped = || (*parent).has_orphans || escape::any((*parent).id, &(*parent).current, locals);
         let is_error = !exception::is_pending() && has_escaped() && {
             // A cycle among the variables is no escape.
             sys::gc_collect_cycles.inspect(|collect| _ = collect());
@@ -252,6 +252,7 @@ unsafe fn let_go(parent: *mut Parent) {
         for instance in std::mem::take(&mut (*parent).current) {
             ((*instance).parent, (*instance).is_current) = (ptr::null_mut(), false);
         }
+        (*state()).cut_short.retain(|_, id| *id != (*parent).id);
         (*state()).parents.remove(&((*parent).table, parent));
     }
 }

@@ -10,6 +10,7 @@ pub unsafe fn unwind_calls(parent: *mut Parent) {
     unsafe {
         let mut index = 0;
         while let Some(instance) = (*parent).calls.as_slice().get(index).copied() {
+            generators::note_cut_short(instance);
             let thrown = Aside::take();
             if (*instance).is_paused {
                 generators::close(instance);

@@ -41,9 +41,9 @@ function parent_function()
     }
     $second = $generate(1);
     $second->current();
-    return $second;
+    $GLOBALS['closed'] = $second;
 }
-$closed = parent_function();
+attempt(parent_function(...));
 var_dump($closed->valid());
 
 function not_started()
@@ -63,6 +63,7 @@ caught with d Exception
 finally with e
 1
 finally with by reference
+Error: Scope function closure must not outlive the declaring scope
 bool(false)
 Error: Scope function closure must not outlive the declaring scope
 Error: Cannot call scope function: defining scope has exited

@@ -32,11 +32,13 @@ Built-ins that take callbacks or URLs => %d hooked
 Compiler, class autoloader and include => hooked
 zend_execute_ex => not hooked
 JIT safeguards => none needed
+Scope functions => enabled
 
 Directive => Local Value => Master Value
 function_autoload.composer => 1 => 1
 function_autoload.hook_execute_ex => 0 => 0
 function_autoload.log => 0 => 0
+function_autoload.scope_functions => 1 => 1
 zend_execute_ex => not hooked, JIT safeguards => none needed
 zend_execute_ex => not hooked, JIT safeguards => none needed
 zend_execute_ex => not hooked, JIT safeguards => tracing
