@@ -11,15 +11,14 @@ use crate::{
         edit::Edit,
         exception::{self, Class},
         jit::{self, Mode},
-        loaded::Loaded,
+        loaded::{self, Counts, Loaded},
         module,
         op_array::{Op, OpArray},
-        patch,
         recovery::{self, Outcome},
         script::{Declared, Script},
         sys, trace_table, traces,
     },
-    loading::{self, Kind, Name},
+    loading::{self, Kind, Name, request},
 };
 
 pub fn describe() -> &'static str {
@@ -112,19 +111,31 @@ pub fn before_first_call(op: Op) -> bool {
     is_loaded
 }
 
+/// In a process that has a JIT.
 #[inline]
 pub fn after_load(loaded: Loaded) {
     if jit::may_meet_uncached(loaded) {
-        loaded.script().code().for_each(traces::hide_if_uncached);
+        hide_uncached(loaded);
+    }
+    if request::peek(|request| request.unbinds_dynamic_calls) {
+        unbind_dynamic_calls(&loaded.script());
+    }
+    loaded.main.into_iter().for_each(traces::look_for_table);
+    trace_table::disarm_all_if_nearly_full();
+}
+
+#[cold]
+fn hide_uncached(loaded: Loaded) {
+    if loaded.script().code().fold(false, |needs, code| traces::hide_if_uncached(code) | needs)
+        && !request::with(|request| std::mem::replace(&mut request.unbinds_dynamic_calls, true))
+    {
+        unbind_dynamic_calls(&loaded::everything(Counts::default()));
     }
 }
 
-#[inline]
-pub fn check_traces(loaded: Loaded) {
-    if let Some(main) = loaded.main.filter(|_| jit::is_possible() && !patch::is_applied()) {
-        traces::look_for_table(main);
-        trace_table::disarm_all_if_nearly_full();
-    }
+#[cold]
+fn unbind_dynamic_calls(script: &Script) {
+    script.code().for_each(traces::unbind_dynamic_calls);
 }
 
 /// Before the loaders run for a call by name with no guard.

@@ -26,10 +26,9 @@ impl Observer for Scripts {
 
     #[inline(always)]
     fn after_load(loaded: Loaded) {
-        if !patch::is_applied() && (jit::may_meet_uncached(loaded) || constant_expressions::lacks_detours(loaded)) {
+        if jit::is_possible() || constant_expressions::lacks_detours(loaded) {
             safeguard(loaded);
         }
-        super::jit::check_traces(loaded);
         if composer::builtins::after_load(loaded) {
             composer::after_load(loaded);
             loaded.path.inspect(|&path| loading::dependencies::on_file(path));
@@ -37,8 +36,12 @@ impl Observer for Scripts {
     }
 }
 
-#[cold]
+#[inline(never)]
 fn safeguard(loaded: Loaded) {
-    super::jit::after_load(loaded);
-    constant_expressions::after_load(loaded);
+    if !patch::is_applied() {
+        if jit::is_possible() {
+            super::jit::after_load(loaded);
+        }
+        constant_expressions::after_load(loaded);
+    }
 }

@@ -23,6 +23,8 @@ pub struct Request {
     pub arrays: Vec<Array>,
     /// How many functions there were when something was first loaded.
     pub eager_functions: Option<usize>,
+    /// Whether it has hidden a function from a JIT that mistakes dynamic calls to such.
+    pub unbinds_dynamic_calls: bool,
     is_holding: bool,
 }
 

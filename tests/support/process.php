@@ -10,7 +10,8 @@ const MODES = [
 /** The command for one of this PHP's programs. Any opcache setting turns opcache on. */
 function php_command($settings = [], $program = 'php', $withExtension = true)
 {
-    $directory = ini_get('extension_dir');
+    // A PHP that conda has moved pads its paths.
+    $directory = rtrim(ini_get('extension_dir'), "\0");
     $lines = ["extension_dir=$directory", 'error_reporting=-1', 'display_errors=1', 'log_errors=0', 'html_errors=0'];
     if (preg_grep('/^opcache\./', array_keys($settings))) {
         $settings += [

@@ -41,8 +41,8 @@ pub fn is_traced(code: OpArray) -> bool {
     extension(code).is_some()
 }
 
-/// Only for code that opcache has had its turn with.
-pub fn hide_if_uncached(code: OpArray) {
+/// Only for code that opcache has had its turn with. True if dynamic calls now need [`unbind_dynamic_calls`].
+pub fn hide_if_uncached(code: OpArray) -> bool {
     static mut NOT_TRACED: MaybeUninit<sys::zend_func_info> = MaybeUninit::zeroed();
     let function = code.function();
     if function.name().is_some()
@@ -58,6 +58,18 @@ pub fn hide_if_uncached(code: OpArray) {
                 // From PHP 8.5 the trace goes on with an unknown callee. Before, the recorder drops it.
                 _ => (*code.raw()).fn_flags |= sys::ZEND_ACC_NEVER_CACHE,
             }
+            return sys::fa_trace_mistakes_unknown_callee();
+        }
+    }
+    false
+}
+
+/// A hidden callee is an unknown one, and a trace is right about that unless the opcode says that the call is dynamic.
+pub fn unbind_dynamic_calls(code: OpArray) {
+    if is_traced(code) {
+        for call in code.ops().filter(|op| op.opcode() == sys::ZEND_INIT_DYNAMIC_CALL) {
+            unbind(call);
+            unbind(call);
         }
     }
 }
@@ -67,7 +79,7 @@ pub fn hide_if_uncached(code: OpArray) {
 /// that handler, in which a miss is repaired in place, and checks the function afterwards.
 pub fn unbind(call: Op) {
     let (place, opcode) = (call.raw().cast_mut(), call.original_opcode());
-    // SAFETY: a call by name does not use its first operand. All that reads opcodes treats the two alike, except
+    // SAFETY: neither a call by name nor a dynamic one uses its first operand. All that reads opcodes treats the two alike, except
     // for the trace compiler, which takes either.
     unsafe {
         if (*place).op1.num != opcode {
