@@ -26,7 +26,7 @@ run_part() {
     soak) stock_php 8.4 && suite "8.4, soak" 8.4 plain tests/soak ;;
     valgrind) stock_php 8.2 && test_under_valgrind ;;
     demo) obtain "Debian's newest Laravel" ci/get-applications && check demo demo_is_as_expected ;;
-    linters) for linter in rustfmt shellcheck phpcs types; do check "$linter" ci/lint "$linter"; done ;;
+    linters) for linter in rustfmt imports shellcheck phpcs types; do check "$linter" ci/lint "$linter"; done ;;
   esac
 }
 

@@ -2,15 +2,15 @@
 
 mod api;
 mod composer;
+mod directives;
 mod engine;
 mod hooks;
 mod loading;
 mod refusal;
-mod syntax;
+mod scope;
 
 use std::ffi::c_int;
 
-use engine::{boundary, compiler, finally, hook, module, scope, tree};
 use ext_php_rs::{
     builders::ModuleBuilder,
     flags::IniEntryPermission,
@@ -18,11 +18,16 @@ use ext_php_rs::{
     zend::{IniEntryDef, IniEntryDefs, ModuleEntry},
 };
 
+use engine::{
+    code::{finally, passes, tree},
+    extension::{boundary, hook, module},
+};
+
 static SETTINGS: IniEntryDefs<5> = IniEntryDefs::new([
     IniEntryDef::new(composer::SETTING, c"1", IniEntryPermission::All),
     IniEntryDef::new(c"function_autoload.hook_execute_ex", c"0", IniEntryPermission::System),
     IniEntryDef::new(loading::log::SETTING, c"0", IniEntryPermission::All),
-    IniEntryDef::new(syntax::SETTING, c"1", IniEntryPermission::System),
+    IniEntryDef::new(scope::SETTING, c"1", IniEntryPermission::System),
     IniEntryDef::end(),
 ]);
 
@@ -55,30 +60,31 @@ extern "C" fn startup(kind: c_int, number: c_int) -> c_int {
         loading::install()?;
         hooks::install()?;
         composer::install();
-        syntax::install()?;
+        directives::install();
+        scope::install()?;
         tree::before_compiler(|file, source| {
             composer::before_compiler(file);
-            composer::builtins::before_compiler(file, source);
-            syntax::before_compiler(file, source);
+            directives::before_compiler(file, source);
+            scope::before_compiler(file, source);
         });
-        compiler::around_compiler(composer::reads_fresh_code, |script| {
+        passes::around_compiler(composer::reads_fresh_code, |script| {
             hooks::after_compiler(script);
-            syntax::after_compiler(script);
+            scope::after_compiler(script);
             composer::after_compiler(script);
         });
-        compiler::after_optimizer(
+        passes::after_optimizer(
             || {
                 hooks::may_follow_optimizer()
-                    || syntax::may_follow_optimizer()
-                    || composer::builtins::may_follow_optimizer()
+                    || scope::may_follow_optimizer()
+                    || directives::builtins::may_follow_optimizer()
             },
             |script| {
-                if hooks::may_follow_optimizer() || syntax::may_follow_optimizer() {
+                if hooks::may_follow_optimizer() || scope::may_follow_optimizer() {
                     finally::separate_return_values(script);
                     hooks::after_optimizer(script);
-                    syntax::after_optimizer(script);
+                    scope::after_optimizer(script);
                 }
-                composer::builtins::after_optimizer(script);
+                directives::builtins::after_optimizer(script);
             },
         )?;
         hook::after_request_shutdown(|| {
@@ -102,6 +108,7 @@ extern "C" fn before_request(_: c_int, _: c_int) -> c_int {
         hooks::before_request();
         loading::before_request();
         composer::before_request();
+        directives::builtins::before_request();
         Ok(())
     })
 }
@@ -109,6 +116,7 @@ extern "C" fn before_request(_: c_int, _: c_int) -> c_int {
 extern "C" fn after_request() -> c_int {
     boundary::lifecycle(|| {
         loading::request::GLOBALS.reset();
+        directives::builtins::after_request();
         composer::after_request();
         scope::after_request();
         Ok(())
@@ -118,6 +126,6 @@ extern "C" fn after_request() -> c_int {
 extern "C" fn info(entry: *mut ModuleEntry) {
     boundary::enter(|| {
         let head = [("Function autoloading", "enabled".to_owned()), ("Version", env!("CARGO_PKG_VERSION").to_owned())];
-        module::print_info(entry, head.into_iter().chain(hooks::describe()).chain([syntax::describe()]));
+        module::print_info(entry, head.into_iter().chain(hooks::describe()).chain([scope::describe()]));
     });
 }

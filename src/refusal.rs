@@ -7,7 +7,7 @@ use std::{ffi::c_int, fs::OpenOptions, io::Write, os::unix::process::parent_id};
 
 use ext_php_rs::builders::ModuleBuilder;
 
-use crate::engine::{boundary, module};
+use crate::engine::extension::{boundary, module};
 
 pub fn reason(loader: &str) -> String {
     format!("it hooks the engine as PHP starts, so {loader} cannot load it: add extension=function_autoload to php.ini")

@@ -4,11 +4,16 @@ use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 
 use crate::{
     engine::{
-        Function, builtins, constant, exception,
-        parameters::{Call, Handler, handler},
+        builtins::redefinition,
+        exception,
+        execution::parameters::{Call, Handler, handler},
         patch,
+        symbols::{constant, function::Function},
     },
-    loading::{self, Kind, Name},
+    loading::{
+        self,
+        name::{Kind, Name},
+    },
 };
 
 /// Only while the module starts.
@@ -18,7 +23,7 @@ pub fn install() -> anyhow::Result<()> {
 }
 
 fn redefine(name: &str, parameter: &str, handler: Handler) -> anyhow::Result<()> {
-    builtins::redefine(
+    redefinition::redefine(
         FunctionBuilder::new(name, handler)
             .arg(Arg::new(parameter, DataType::String))
             .not_required()

@@ -3,11 +3,11 @@
 use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 
 use crate::{
-    engine::parameters::{Call, handler},
-    loading::{
-        self, Kind,
-        registry::{self, Loader},
+    engine::{
+        execution::parameters::{Call, handler},
+        symbols::callback::Callback,
     },
+    loading::{self, loader::Loader, name::Kind, registry},
 };
 
 pub(super) const TRIGGER: &str = "spl_autoload_call_function_loader";
@@ -33,7 +33,7 @@ pub fn functions() -> [FunctionBuilder<'static>; 4] {
 
 fn register(call: Call) -> Option<()> {
     let (loader, prepend) = call.callback_and_flag()?;
-    if super::unified::check_is_not(call, loader, TRIGGER).is_none() {
+    if check_is_not(call, loader, TRIGGER).is_none() {
         loader.release();
         return None;
     }
@@ -58,4 +58,12 @@ fn list(call: Call) -> Option<()> {
 fn trigger(call: Call) -> Option<()> {
     loading::trigger(call.string()?);
     Some(())
+}
+
+pub(super) fn check_is_not(call: Call, callback: Callback, trigger: &str) -> Option<()> {
+    let function = callback.function();
+    if !function.is_builtin() || function.name().is_none_or(|name| name.bytes() != trigger.as_bytes()) {
+        return Some(());
+    }
+    registry::refuse_trigger(call, trigger)
 }

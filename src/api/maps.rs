@@ -5,11 +5,11 @@ use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 use crate::{
     composer,
     engine::{
-        Array,
         exception::Class,
-        parameters::{Call, Handler, handler},
+        execution::parameters::{Call, Handler, handler},
+        values::array::Array,
     },
-    loading::{Kind, dependencies, maps},
+    loading::{dependencies, maps, name::Kind},
 };
 
 pub fn functions() -> [FunctionBuilder<'static>; 7] {

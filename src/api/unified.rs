@@ -4,17 +4,13 @@ use std::ffi::c_int;
 
 use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 
-use super::function_loaders::TRIGGER;
+use super::function_loaders::{TRIGGER, check_is_not};
 use crate::{
     engine::{
-        callback::Callback,
-        constant,
-        parameters::{Call, handler},
+        execution::parameters::{Call, handler},
+        symbols::constant,
     },
-    loading::{
-        Kind, class_loaders,
-        registry::{self, Loader},
-    },
+    loading::{class_loaders, loader::Loader, name::Kind, registry},
 };
 
 const ALL_TYPES: i64 = 15;
@@ -57,14 +53,6 @@ fn check_mask(call: Call, mask: i64) -> Option<()> {
         return Some(());
     }
     call.refuse(&[br"#2 ($type) must be a combination of the php\AUTOLOAD_* constants"])
-}
-
-pub(super) fn check_is_not(call: Call, callback: Callback, trigger: &str) -> Option<()> {
-    let function = callback.function();
-    if !function.is_builtin() || function.name().is_none_or(|name| name.bytes() != trigger.as_bytes()) {
-        return Some(());
-    }
-    registry::refuse_trigger(call, trigger)
 }
 
 fn register(call: Call) -> Option<()> {

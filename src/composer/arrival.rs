@@ -3,13 +3,23 @@
 use std::{ops::Range, rc::Rc};
 
 use super::{
-    SETTING, mentions, pending, plan,
+    index::SETTING,
+    mentions, pending, plan,
     request::{self, Place, Run, Vendor},
-    symbol::{Kind, Kinds, Symbol},
+    symbol::{Kinds, Symbol},
 };
 use crate::{
-    engine::{Array, Frame, Function, builtins, compiler, constant, exception, ini, loaded, parameters::Call, stream},
-    loading::{self, Deferred, log},
+    directives::builtins,
+    engine::{
+        builtins::gate,
+        code::{compiler, loaded},
+        exception,
+        execution::{frame::Frame, parameters::Call, stream},
+        extension::ini,
+        symbols::{constant, function::Function, key::Kind},
+        values::array::Array,
+    },
+    loading::{self, loader::Deferred, log, name},
 };
 
 /// Where Composer's loop, of any vendor folder, notes the identifier of each file that it has included.
@@ -52,10 +62,10 @@ fn begin(caller: Frame, list: Array) -> Option<usize> {
         .ok()?;
     plan.remarks.iter().for_each(|remark| log::note(|| remark.clone()));
     plan.runs.first()?;
-    super::builtins::declare(&plan.hiders).then_some(())?;
+    builtins::declare(&plan.hiders).then_some(())?;
 
     loaded::watch();
-    builtins::begin_watching();
+    gate::begin_watching();
     request::begin_use();
     let vendor = request::with(|request| {
         request.sieve.add_all(&plan.sieve);
@@ -111,7 +121,7 @@ fn keep_back(vendor: usize, included: Array, slots: Range<usize>, units: Range<u
         }
         (run - 1, request.kinds)
     });
-    for (ours, kind) in [(Kind::Function, loading::Kind::Function), (Kind::Constant, loading::Kind::Constant)] {
+    for (ours, kind) in [(Kind::Function, name::Kind::Function), (Kind::Constant, name::Kind::Constant)] {
         if kinds & ours as Kinds != 0 {
             loading::add_deferred(kind, Deferred { may_answer: pending::may_answer, load: pending::load_name });
         }

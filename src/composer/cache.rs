@@ -6,7 +6,10 @@ use std::{
 };
 
 use super::files::{self, Status};
-use crate::engine::{ini, local::Local, shared};
+use crate::engine::{
+    code::shared,
+    extension::{ini, local::Local},
+};
 
 /// A file, as it was before it was read.
 pub type Source = (Vec<u8>, Option<Status>);

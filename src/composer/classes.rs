@@ -5,19 +5,28 @@
 //! its place and its looks, and a subclass or a wrapper, which calls the real method, sees no difference.
 //! While it is known to lead SPL's list, a mapped class does not even pass through SPL.
 
-use super::{builtins, project, shape};
+use super::{project, request, shape};
 use crate::{
+    directives::builtins,
     engine::{
-        Array, Function, Str, Value,
-        array::Key,
-        boundary,
-        callback::Callback,
-        class::{self, Answer, Class},
         exception,
-        include::{self, Including},
-        local::local,
-        object::{self, Object, Property, StandIn},
-        parameters::{Call, handler},
+        execution::{
+            include::{self, Including},
+            parameters::{Call, handler},
+            stand_in::{self, StandIn},
+        },
+        extension::{boundary, local::local},
+        symbols::{
+            callback::Callback,
+            class::{self, Answer, Class},
+            function::Function,
+            object::{Object, Property},
+        },
+        values::{
+            array::{Array, Key},
+            string::Str,
+            value::Value,
+        },
     },
     loading::{self, log},
 };
@@ -139,7 +148,7 @@ fn run_spl(call: Call, loader: Object, is_native: bool, run: impl FnOnce()) -> O
         run();
         return None;
     };
-    object::with_stand_in(call, loader, parts.load_class, handler!(load_class), run)
+    stand_in::with_stand_in(call, loader, parts.load_class, handler!(load_class), run)
 }
 
 /// Whether a loader gets the built-in method, and whether its map comes first.
@@ -149,7 +158,7 @@ fn choose(loader: Object) -> (bool, bool) {
         return (false, false);
     };
     let asks_map_first = project.asks_map_first;
-    builtins::begin(project);
+    project.builtins.as_ref().inspect(|project| builtins::begin(project, request::waiting_hiders));
     let parts = LOADERS.with(|loaders| loaders.parts).or_else(|| parts_of(loader));
     let obstacle = match parts {
         None => Some("its ClassLoader has an unknown shape"),

@@ -1,13 +1,22 @@
 //! Where laziness would show although no name is missed. What could be seen there loads first.
 
 use super::{
-    builtins, listings, pending,
+    listings, pending,
     request::{self, Place},
     sieve,
-    symbol::{ALL, Kind, Kinds, Symbol},
+    symbol::{ALL, Kinds, Symbol},
 };
-use crate::engine::{
-    Function, Str, Value, builtins::Watcher, exception, include, parameters::Call, shared, stream, sys,
+use crate::{
+    directives::builtins,
+    engine::{
+        builtins::wrapped::Watcher,
+        code::shared,
+        exception,
+        execution::{include, parameters::Call, stream},
+        symbols::{function::Function, key::Kind},
+        sys,
+        values::{string::Str, value::Value},
+    },
 };
 
 const FUNCTIONS: Kinds = Kind::Function as Kinds;

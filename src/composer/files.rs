@@ -9,7 +9,7 @@ use std::{
     },
 };
 
-use crate::engine::{stream, string};
+use crate::engine::{execution::stream, values::string};
 
 const PHAR: &[u8] = b"phar://";
 

@@ -1,7 +1,9 @@
 //! Reading the plugin's index, whose format docs/composer.md describes.
 
-use super::symbol::Kind;
-use crate::engine::string;
+use crate::engine::{symbols::key::Kind, values::string};
+
+/// Whether the index is used.
+pub const SETTING: &std::ffi::CStr = c"function_autoload.composer";
 
 pub const FILE: &[u8] = b"function-autoload/index.php";
 

@@ -1,10 +1,15 @@
 //! Putting the lists of functions, constants and classes in the order that eager loading gives.
 
-use super::{
-    request::{self, Place},
-    symbol::{self, Kind},
+use super::request::{self, Place};
+use crate::engine::{
+    execution::parameters::Call,
+    symbols::key::{self, Kind},
+    values::{
+        array::{Array, Key},
+        string::Str,
+        value::Value,
+    },
 };
-use crate::engine::{Array, Str, Value, array::Key, parameters::Call};
 
 /// Indexes into [`request::tables`].
 const FUNCTIONS: usize = 0;
@@ -30,7 +35,7 @@ fn sort(place: Value, table: usize) {
     let Some(list) = place.array().filter(|_| request::with(|request| !request.loads.is_empty())) else { return };
     let (ranks, sorted) = (ranks(table), Array::new());
     let rank = |name: Str| {
-        let key = symbol::key(if table == CONSTANTS { Kind::Constant } else { Kind::Function }, name.bytes());
+        let key = key::of(if table == CONSTANTS { Kind::Constant } else { Kind::Function }, name.bytes());
         let slot = request::tables()[table].slot_of_text(&key);
         slot.and_then(|slot| ranks.get(slot).copied()).unwrap_or((usize::MAX, true, None))
     };

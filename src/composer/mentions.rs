@@ -12,15 +12,24 @@ use super::{
     pending,
     plan::Plan,
     request::{self, Request, Vendor},
-    symbol::{self, Kind, Kinds, Symbol},
+    symbol::{Kinds, Symbol},
 };
 use crate::engine::{
-    compiler, constant, constant_expression, hoisting, ini,
-    loaded::{self, Counts, Loaded},
-    local::local,
-    op_array::{Op, OpArray},
-    script::Script,
-    shared, sys,
+    code::{
+        compiler, constant_expression,
+        counts::Counts,
+        hoisting,
+        loaded::{self, Loaded},
+        op_array::{Op, OpArray},
+        script::Script,
+        shared,
+    },
+    extension::{ini, local::local},
+    symbols::{
+        constant,
+        key::{self, Kind},
+    },
+    sys,
 };
 
 /// Whether [`after_compiler`] has a use for the script that is being compiled.
@@ -210,7 +219,7 @@ fn symbols_of(script: &Script, matters: impl Fn(Symbol) -> bool) -> Vec<Symbol> 
                 add(Symbol::from_name(kind, name), &|| false);
             }
             if falls_back && !is_function {
-                add(Symbol::from_key(kind, symbol::short(name)), &|| false);
+                add(Symbol::from_key(kind, key::short(name)), &|| false);
             }
         });
     }

@@ -8,13 +8,10 @@
 #![forbid(unsafe_code)]
 
 mod arrival;
-mod assumptions;
-pub mod builtins;
 mod cache;
 pub mod classes;
 mod exposure;
 mod files;
-mod hiders;
 mod index;
 mod listings;
 mod mentions;
@@ -27,19 +24,22 @@ mod sieve;
 mod symbol;
 
 use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
+
+use crate::{
+    engine::{
+        execution::{parameters::handler, quiet},
+        extension::hook,
+    },
+    loading::log,
+};
+
 pub use {
     exposure::{before_include, watcher},
+    index::SETTING,
     mentions::{after_compiler, after_load, reads_fresh_code},
     pending::{has_lazy_classes, load_class},
     shape::before_compiler,
 };
-
-use crate::{
-    engine::{hook, parameters::handler, quiet},
-    loading::log,
-};
-
-pub const SETTING: &std::ffi::CStr = c"function_autoload.composer";
 
 /// Only while the module starts.
 pub fn install() {
@@ -47,7 +47,6 @@ pub fn install() {
         log::note(|| format!("a deferred file gave the message {}", log::quoted(message.bytes())));
     });
     hook::on_uninstall(|| {
-        builtins::forget_process();
         request::forget_process();
         project::forget_all();
         mentions::forget_preloaded();
@@ -64,12 +63,10 @@ pub fn functions() -> [FunctionBuilder<'static>; 1] {
 #[inline]
 pub fn before_request() {
     request::before_request();
-    builtins::before_request();
 }
 
 #[inline]
 pub fn after_request() {
-    builtins::after_request();
     request::after_request();
     classes::forget_all();
 }

@@ -5,15 +5,24 @@
 
 use super::{
     request::{self, Place, Request},
-    symbol::{Kind, Kinds, Symbol},
+    symbol::{Kinds, Symbol},
 };
 use crate::{
     engine::{
-        Array, Str, boundary,
-        class::{Answer, Class},
-        compiler, exception, quiet,
+        code::compiler,
+        exception,
+        execution::quiet,
+        extension::boundary,
+        symbols::{
+            class::{Answer, Class},
+            key::Kind,
+        },
+        values::{array::Array, string::Str},
     },
-    loading::{self, Name, log, maps},
+    loading::{
+        log, maps,
+        name::{self, Name},
+    },
 };
 
 /// Includes, one after another, the first unit that may load among those that `next` gives, until `is_enough`.
@@ -72,16 +81,16 @@ pub fn load_wanted() {
     }
 }
 
-fn symbol_of(kind: loading::Kind, key: Str) -> Symbol {
-    Symbol::new(if kind == loading::Kind::Function { Kind::Function } else { Kind::Constant }, key)
+fn symbol_of(kind: name::Kind, key: Str) -> Symbol {
+    Symbol::new(if kind == name::Kind::Function { Kind::Function } else { Kind::Constant }, key)
 }
 
-/// For [`loading::Deferred`].
-pub fn may_answer(kind: loading::Kind, key: Str) -> bool {
+/// For [`crate::loading::loader::Deferred`].
+pub fn may_answer(kind: name::Kind, key: Str) -> bool {
     is_waiting(symbol_of(kind, key))
 }
 
-/// For [`loading::Deferred`]. A unit's conditions ask no loader, since the application has had no chance to add one.
+/// For [`crate::loading::loader::Deferred`]. A unit's conditions ask no loader, since the application has had no chance to add one.
 pub fn load_name(name: Name, falls_back: bool) -> Option<bool> {
     let load = |name: Name| load_symbol(symbol_of(name.kind, name.key), || name.is_defined()).then_some(());
     // A unit that has loaded for the first name may have brought the second.

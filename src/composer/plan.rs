@@ -5,13 +5,18 @@ use std::{cell::RefCell, collections::BTreeMap, ops::Range, rc::Rc};
 use super::{
     cache::{self, Cache, Source},
     files,
-    hiders::Hider,
     index::{self, Field},
     sieve::Sieve,
-    symbol::{Kind, Kinds, ODD, Symbol},
+    symbol::{Kinds, ODD, Symbol},
 };
 use crate::{
-    engine::{Array, local::local, shared, string},
+    directives::hiders::Hider,
+    engine::{
+        code::shared,
+        extension::local::local,
+        symbols::key::Kind,
+        values::{array::Array, string},
+    },
     loading::log::quoted,
 };
 

@@ -1,15 +1,19 @@
 //! What the index says of a project as a whole.
 
-use std::{collections::BTreeSet, rc::Rc};
+use std::rc::Rc;
 
 use super::{
-    SETTING,
     cache::{self, Cache, Source},
     files,
-    index::{self, Field},
-    symbol::{self, Kind},
+    index::{self, Field, SETTING},
 };
-use crate::engine::{ini, local::local, string};
+use crate::{
+    directives,
+    engine::{
+        extension::{ini, local::local},
+        values::string,
+    },
+};
 
 #[derive(Default)]
 pub struct Project {
@@ -17,14 +21,7 @@ pub struct Project {
     has_plugin: bool,
     /// The settings `classmap` and `builtins`.
     pub asks_map_first: bool,
-    pub qualifies_builtins: bool,
-    /// The real paths of its folders, each with a slash at its end.
-    pub roots: Vec<Vec<u8>>,
-    /// The keys of the functions and of the constants that it declares in a namespace.
-    declared: [BTreeSet<Vec<u8>>; 2],
-    /// These tell it from other projects, and this dump from its others where that matters to compiled code.
-    pub id: u64,
-    pub dump: u64,
+    pub builtins: Option<Rc<directives::project::Project>>,
     index: Vec<Source>,
 }
 
@@ -48,24 +45,18 @@ impl Project {
         let mut project = Self { index: vec![(path.clone(), files::status(&path))], ..Self::default() };
         let content = files::read(&path).unwrap_or_default();
         let Ok(fields) = index::parse(&content, false) else { return project };
-        (project.has_plugin, project.id) = (true, string::checksum(vendor));
+        let (mut names, mut qualifies_builtins) = (directives::project::Project::default(), false);
+        (project.has_plugin, names.id) = (true, string::checksum(vendor));
         for field in fields {
             match field {
                 Field::Setting(b"classmap") => project.asks_map_first = true,
-                Field::Setting(b"builtins") => project.qualifies_builtins = true,
-                Field::Root(root) => project.roots.extend(files::real_folder(&[&folder, root].concat())),
-                Field::Declared(kind, key) if symbol::hides_builtin(kind, key) => {
-                    project.dump = project.dump.wrapping_add(string::checksum(key).rotate_left(kind as u32));
-                    project.declared[usize::from(kind == Kind::Constant)].insert(key.to_vec());
-                }
+                Field::Setting(b"builtins") => qualifies_builtins = true,
+                Field::Root(root) => names.roots.extend(files::real_folder(&[&folder, root].concat())),
+                Field::Declared(kind, key) => names.add(kind, key),
                 _ => {}
             }
         }
+        project.builtins = qualifies_builtins.then(|| Rc::new(names));
         project
-    }
-
-    /// Only for a key that hides a built-in.
-    pub fn declares(&self, kind: Kind, key: &[u8]) -> bool {
-        self.declared[usize::from(kind == Kind::Constant)].contains(key)
     }
 }

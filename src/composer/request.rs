@@ -11,7 +11,12 @@ use super::{
     sieve::Sieve,
     symbol::{Kinds, Symbol},
 };
-use crate::engine::{Array, Function, class::Class, constant, local::local, op_array::OpArray, shared};
+use crate::engine::{
+    code::{op_array::OpArray, shared},
+    extension::local::local,
+    symbols::{class::Class, constant, function::Function},
+    values::array::Array,
+};
 
 /// A unit that Composer's loop has passed. They compare as eager loading would have included them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -159,4 +164,9 @@ pub fn after_request() {
             request.summaries = summaries;
         });
     }
+}
+
+/// The numbers of the hiders that the files of Composer's loops declare.
+pub fn waiting_hiders() -> Vec<u64> {
+    with(|request| request.vendors.iter().flat_map(|vendor| &vendor.plan.hiders).map(|hider| hider.number).collect())
 }

@@ -15,8 +15,10 @@
 
 use crate::{
     engine::{
-        Function, Str, sys,
-        tree::{self, Node},
+        code::tree::{self, Node},
+        symbols::function::Function,
+        sys,
+        values::string::Str,
     },
     loading::log,
 };

@@ -4,31 +4,22 @@
 //! handles are `Copy` and have no destructor. A handle is valid for as long as the engine keeps its
 //! target alive. Whoever is told that it owns one calls `release`; the request's allocator reclaims
 //! what a bailout skips.
+//!
+//! Each part imports only those before it: [`sys`], [`values`], [`exception`], [`extension`], [`symbols`], [`code`],
+//! [`execution`], [`builtins`], [`patch`].
 
 pub mod builtins;
-mod code;
-mod execution;
-mod extension;
-pub mod scope;
-mod symbols;
+pub mod code;
+pub mod exception;
+pub mod execution;
+pub mod extension;
+pub mod patch;
+pub mod symbols;
 pub mod sys;
-mod values;
+pub mod values;
 
-pub use {array::Array, frame::Frame, function::Function, string::Str, value::Value};
-use {
-    code::{ast, splice},
-    execution::tripwire,
-};
-pub use {
-    code::{
-        compiler, constant_detour, constant_expression, edit, finally, hoisting, jit, loaded, notes, op_array, record,
-        script, shared, source, trace_table, traces, tree,
-    },
-    execution::{exception, frame, include, quiet, recovery},
-    extension::{boundary, globals, hook, ini, local, module, parameters, patch},
-    symbols::{callback, class, constant, function, object, stream, switch},
-    values::{array, search, string, value},
-};
+use code::shared;
+use execution::{include, tripwire};
 
 /// Sets up what the other parts rely on. First of all, while the module starts.
 pub fn prepare() -> anyhow::Result<()> {
@@ -36,24 +27,4 @@ pub fn prepare() -> anyhow::Result<()> {
     tripwire::prepare();
     shared::prepare()?;
     builtins::reserve_slot()
-}
-
-/// `EG()`: the executor globals of this thread.
-#[inline]
-fn eg() -> *mut sys::zend_executor_globals {
-    #[cfg(zts)]
-    // SAFETY: the engine enters this extension only on threads that it has set up.
-    return unsafe { sys::fa_executor_globals() };
-    #[cfg(not(zts))]
-    return &raw mut sys::executor_globals;
-}
-
-/// `CG()`: the compiler globals of this thread.
-#[inline]
-fn cg() -> *mut sys::zend_compiler_globals {
-    #[cfg(zts)]
-    // SAFETY: the engine enters this extension only on threads that it has set up.
-    return unsafe { sys::fa_compiler_globals() };
-    #[cfg(not(zts))]
-    return &raw mut sys::compiler_globals;
 }

@@ -1,8 +1,18 @@
 //! Loading the functions that values name, ahead of a check that we cannot retry.
 
 use crate::{
-    engine::{Array, Frame, Str, Value, array::Key},
-    loading::{self, Kind, Name},
+    engine::{
+        execution::frame::Frame,
+        values::{
+            array::{Array, Key},
+            string::Str,
+            value::Value,
+        },
+    },
+    loading::{
+        self,
+        name::{Kind, Name},
+    },
 };
 
 pub fn is_missing(text: Str) -> bool {

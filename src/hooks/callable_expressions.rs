@@ -4,13 +4,15 @@ use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 
 use crate::{
     engine::{
-        Array, Function,
-        array::Key,
-        constant_expression,
-        parameters::{Call, handler},
-        script::Script,
+        code::{constant_expression, script::Script},
+        execution::parameters::{Call, handler},
+        symbols::function::Function,
+        values::array::{Array, Key},
     },
-    loading::{self, Kind, Name},
+    loading::{
+        self,
+        name::{Kind, Name},
+    },
 };
 
 pub fn install() -> anyhow::Result<()> {

@@ -8,18 +8,21 @@
 use super::{arguments, constants, execute_ex};
 use crate::{
     engine::{
-        Frame, constant,
-        edit::Edit,
-        exception, hook,
-        op_array::{Op, OpArray},
-        script::Script,
+        code::{
+            edit::Edit,
+            op_array::{Op, OpArray},
+            script::Script,
+        },
+        exception,
+        execution::{events, frame::Frame},
+        symbols::constant,
         sys,
     },
-    loading::{self, Kind},
+    loading::{self, name::Kind},
 };
 
 pub fn install() {
-    hook::on_checkpoint(on_checkpoint);
+    events::on_checkpoint(on_checkpoint);
 }
 
 pub fn add(script: &mut Script) {

@@ -4,15 +4,22 @@ use super::{arguments, constant_expressions};
 use crate::{
     composer,
     engine::{
-        Str, Value,
-        builtins::{Gate, Original, Wrapper},
-        callback::Callback,
-        class::{self, Answer},
-        compiler, constant_detour, exception,
-        object::Object,
-        parameters::Call,
+        builtins::{Wrapper, gate::Gate, wrapped::Original},
+        code::{compiler, constant_detour},
+        exception,
+        execution::parameters::Call,
+        symbols::{
+            callback::Callback,
+            class::{self, Answer},
+            object::Object,
+        },
+        values::{string::Str, value::Value},
     },
-    loading::{Kind, Name, class_loaders, maps, registry},
+    loading::{
+        class_loaders, maps,
+        name::{Kind, Name},
+        registry,
+    },
 };
 
 pub fn install() {

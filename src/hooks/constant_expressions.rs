@@ -10,17 +10,24 @@ use std::{
 
 use crate::{
     engine::{
-        Str,
-        builtins::{Gate, Original, Wrapper},
-        class::Class,
-        constant,
-        constant_detour::{self, Answers},
-        constant_expression, exception,
-        loaded::{self, Counts, Loaded},
-        parameters::Call,
-        script::Script,
+        builtins::{Wrapper, gate::Gate, wrapped::Original},
+        code::{
+            constant_detour::{self, Answers},
+            constant_expression,
+            counts::Counts,
+            loaded::{self, Loaded},
+            script::Script,
+        },
+        exception,
+        execution::parameters::Call,
+        symbols::{class::Class, constant},
+        values::string::Str,
     },
-    loading::{self, Kind, Name, request},
+    loading::{
+        self,
+        name::{Kind, Name},
+        request,
+    },
 };
 
 static IS_WANTED: AtomicBool = AtomicBool::new(false);

@@ -2,15 +2,17 @@
 
 use crate::{
     engine::{
-        Value,
-        builtins::{Gate, Original, Wrapper},
-        constant,
+        builtins::{Wrapper, gate::Gate, wrapped::Original},
+        code::op_array::Op,
         exception::{self, Class},
-        op_array::Op,
-        parameters::Call,
-        recovery::Outcome,
+        execution::{parameters::Call, recovery::Outcome},
+        symbols::constant,
+        values::{string::Str, value::Value},
     },
-    loading::{self, Kind, Name},
+    loading::{
+        self,
+        name::{Kind, Name},
+    },
 };
 
 /// The name that a `ZEND_FETCH_CONSTANT` looks for. The caller owns it.
@@ -19,7 +21,7 @@ fn wanted_by(op: Op) -> Option<Name> {
 }
 
 /// Whether any of the keys that the fetch looks for passes the test.
-fn any_key(op: Op, test: fn(crate::engine::Str) -> bool) -> bool {
+fn any_key(op: Op, test: fn(Str) -> bool) -> bool {
     (1..=1 + usize::from(op.constant_falls_back())).filter_map(|literal| op.op2_literal(literal).string()).any(test)
 }
 

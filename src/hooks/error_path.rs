@@ -2,12 +2,19 @@
 
 use crate::{
     engine::{
-        Frame, Str, Value, exception,
-        op_array::Op,
-        recovery::{self, Outcome},
+        code::op_array::Op,
+        exception,
+        execution::{
+            frame::Frame,
+            recovery::{self, Outcome},
+        },
         sys,
+        values::{string::Str, value::Value},
     },
-    loading::{self, Kind, Name},
+    loading::{
+        self,
+        name::{Kind, Name},
+    },
 };
 
 pub fn install() {

@@ -3,8 +3,12 @@
 
 use super::arguments;
 use crate::{
-    engine::{Frame, hook, ini, patch},
-    loading::{self, Kind},
+    engine::{
+        execution::{events, frame::Frame},
+        extension::{hook, ini},
+        patch,
+    },
+    loading::{self, name::Kind},
 };
 
 static IS_ENABLED: hook::Startup<()> = hook::Startup::new();
@@ -15,7 +19,7 @@ pub fn is_enabled() -> bool {
 
 pub fn install() {
     let is_needed = ini::is_on("function_autoload.hook_execute_ex") && !patch::is_applied();
-    IS_ENABLED.set(is_needed.then(|| hook::on_execute(on_entry)));
+    IS_ENABLED.set(is_needed.then(|| events::on_execute(on_entry)));
 }
 
 fn on_entry(frame: Frame) {

@@ -7,18 +7,30 @@
 
 use crate::{
     engine::{
-        Frame, Function, Str, Value,
-        edit::Edit,
+        code::{
+            counts::Counts,
+            edit::Edit,
+            jit::{self, Mode},
+            loaded::{self, Loaded},
+            op_array::{Op, OpArray},
+            script::{Declared, Script},
+            trace_table, traces,
+        },
         exception::{self, Class},
-        jit::{self, Mode},
-        loaded::{self, Counts, Loaded},
-        module,
-        op_array::{Op, OpArray},
-        recovery::{self, Outcome},
-        script::{Declared, Script},
-        sys, trace_table, traces,
+        execution::{
+            frame::Frame,
+            recovery::{self, Outcome},
+        },
+        extension::module,
+        symbols::function::Function,
+        sys,
+        values::{string::Str, value::Value},
     },
-    loading::{self, Kind, Name, request},
+    loading::{
+        self,
+        name::{Kind, Name},
+        request,
+    },
 };
 
 pub fn describe() -> &'static str {

@@ -17,9 +17,16 @@ mod scripts;
 mod streams;
 
 use crate::{
-    composer,
-    engine::{self, hook, loaded, module, patch, script::Script, switch::Switch, trace_table},
-    loading::{self, Kind},
+    directives,
+    engine::{
+        self,
+        builtins::gate,
+        code::{loaded, script::Script, trace_table},
+        extension::{hook, module},
+        patch,
+        symbols::switch::Switch,
+    },
+    loading::{announcement, name::Kind},
 };
 
 /// Only while the module starts.
@@ -34,10 +41,10 @@ pub fn install() -> anyhow::Result<()> {
         callable_expressions::install()?;
     }
     loaded::on_each::<scripts::Scripts>();
-    loading::on_first_source(expect_misses);
+    announcement::on_first_source(expect_misses);
     module::separate_file_cache(&[patch::is_applied(), execute_ex::is_enabled()]);
     hook::after_startup(|| {
-        engine::jit::note_buffer();
+        engine::code::jit::note_buffer();
         if !patch::is_applied() {
             error_path::install();
         }
@@ -54,9 +61,9 @@ pub fn install() -> anyhow::Result<()> {
 /// A php-fpm pool adds its extensions and settings after PHP has started, and opcache has its hook in place by now.
 pub fn before_first_request() {
     builtins::wrap_new_modules();
-    composer::builtins::before_first_request();
+    directives::builtins::before_first_request();
     if needs_safeguards() {
-        engine::jit::note_file_cache();
+        engine::code::jit::note_file_cache();
         loaded::watch();
     }
 }
@@ -79,7 +86,7 @@ fn expect_misses(kind: Kind) {
                 constant_expressions::catch_up();
             }
         }
-        Kind::Stream => engine::builtins::expect_urls(),
+        Kind::Stream => gate::expect_urls(),
     }
 }
 
@@ -89,7 +96,7 @@ pub fn may_follow_optimizer() -> bool {
 }
 
 fn needs_safeguards() -> bool {
-    !patch::is_applied() && engine::jit::is_possible()
+    !patch::is_applied() && engine::code::jit::is_possible()
 }
 
 pub fn after_optimizer(script: &mut Script) {

@@ -2,11 +2,19 @@
 
 use crate::{
     engine::{
-        Frame, Function, Str, builtins,
-        constant::{self, Constant},
+        builtins,
+        execution::frame::Frame,
         patch::{self, Autoloader},
+        symbols::{
+            constant::{self, Constant},
+            function::Function,
+        },
+        values::string::Str,
     },
-    loading::{self, Kind, Name},
+    loading::{
+        self,
+        name::{Kind, Name},
+    },
 };
 
 pub fn install() {

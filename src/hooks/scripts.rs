@@ -2,16 +2,27 @@
 
 use super::constant_expressions;
 use crate::{
-    composer,
+    composer, directives,
     engine::{
-        Str, jit,
-        loaded::{Loaded, Observer},
+        code::{
+            jit,
+            loaded::{Loaded, Observer},
+            record::Judge,
+        },
         patch,
+        values::string::Str,
     },
     loading,
 };
 
 pub struct Scripts;
+
+impl Judge for Scripts {
+    #[inline(always)]
+    fn accepts(path: Str, record: Str) -> bool {
+        directives::builtins::accepts(path, record)
+    }
+}
 
 impl Observer for Scripts {
     #[inline(always)]
@@ -20,16 +31,11 @@ impl Observer for Scripts {
     }
 
     #[inline(always)]
-    fn accepts(path: Str, record: Str) -> bool {
-        composer::builtins::accepts(path, record)
-    }
-
-    #[inline(always)]
     fn after_load(loaded: Loaded) {
         if jit::is_possible() || constant_expressions::lacks_detours(loaded) {
             safeguard(loaded);
         }
-        if composer::builtins::after_load(loaded) {
+        if directives::builtins::after_load(loaded) {
             composer::after_load(loaded);
             loaded.path.inspect(|&path| loading::dependencies::on_file(path));
         }

@@ -3,13 +3,14 @@
 
 use crate::{
     engine::{
-        Function, Str,
-        builtins::{Gate, Original, Wrapper},
+        builtins::{Wrapper, gate::Gate, wrapped::Original},
         exception,
-        parameters::Call,
-        stream, sys,
+        execution::{parameters::Call, stream},
+        symbols::function::Function,
+        sys,
+        values::string::Str,
     },
-    loading::{self, Kind},
+    loading::{self, name::Kind},
 };
 
 pub fn install() {

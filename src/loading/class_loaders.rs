@@ -3,32 +3,24 @@
 //! Classes keep PHP's own registry, which calls a loader with the name alone. So it is given an adapter,
 //! an invokable object that adds the type, and SPL's functions show and take the callback in its place.
 
-use std::collections::BTreeMap;
-
 use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 
 use super::request;
 use crate::engine::{
-    Array, Function, Value,
-    callback::{Callback, Identity},
-    class::Class,
     exception,
-    hook::Startup,
-    parameters::{Call, handler},
-    value::Zval,
+    execution::parameters::{Call, handler},
+    extension::hook::Startup,
+    symbols::{callback::Callback, class::Class, function::Function},
+    values::{
+        array::Array,
+        value::{Value, Zval},
+    },
 };
 
 /// `php\AUTOLOAD_CLASS`.
 pub const TYPE: i64 = 1;
 
 static ADAPTER: Startup<Class> = Startup::new();
-
-/// Owns the adapters and their callbacks.
-#[derive(Default)]
-pub struct Adapters {
-    objects: BTreeMap<Identity, Zval>,
-    callbacks: BTreeMap<usize, Callback>,
-}
 
 pub(super) fn install() -> anyhow::Result<()> {
     let invoke = FunctionBuilder::new("__invoke", handler!(invoke)).arg(Arg::new("name", DataType::String));
@@ -108,19 +100,8 @@ pub fn without_adapters(loaders: Array) -> Array {
 
 /// Drops the adapter of a callback that is not registered.
 pub fn forget(callback: Callback) {
-    let removed = request::with(|request| {
-        let mut adapter = request.adapters.objects.remove(&callback.identity())?;
-        Some((adapter, request.adapters.callbacks.remove(&adapter.place().object_id()?)?))
-    });
-    if let Some((adapter, callback)) = removed {
+    if let Some((adapter, callback)) = request::with(|request| request.adapters.remove(callback)) {
         adapter.release();
         callback.release();
-    }
-}
-
-#[inline]
-pub(super) fn clear() {
-    while let Some(callback) = request::with(|request| request.adapters.callbacks.values().next().copied()) {
-        forget(callback);
     }
 }

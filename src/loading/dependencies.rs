@@ -7,13 +7,16 @@ use std::collections::BTreeSet;
 
 use parking_lot::Mutex;
 
-use super::{Kind, find_or_load, request};
+use super::{find_or_load, name::Kind, request};
 use crate::engine::{
-    Array, Str,
-    array::Key,
-    compiler,
+    code::{compiler, loaded},
     exception::{self, Class},
-    hook, include, loaded,
+    execution::include,
+    extension::hook,
+    values::{
+        array::{Array, Key},
+        string::Str,
+    },
 };
 
 pub fn add(map: Array) {

@@ -1,7 +1,10 @@
 //! The names that are being loaded.
 
-use super::{Kind, Name, chain::PassId};
-use crate::engine::{Frame, frame};
+use super::{
+    chain::PassId,
+    name::{Kind, Name},
+};
+use crate::engine::execution::frame::{self, Frame};
 
 #[derive(Default)]
 pub struct Guard(Vec<Load>);

@@ -2,8 +2,17 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{Kind, Name, request};
-use crate::engine::{Str, callback::Callback, frame, ini, module};
+use super::{
+    announcement::announce,
+    name::{Kind, Name},
+    request,
+};
+use crate::engine::{
+    execution::frame,
+    extension::{ini, module},
+    symbols::callback::Callback,
+    values::string::Str,
+};
 
 pub const SETTING: &std::ffi::CStr = c"function_autoload.log";
 
@@ -20,7 +29,7 @@ pub fn on_change(is_on: bool, is_in_request: bool) {
 /// A miss is logged with no loader too. A scheme is not looked for until there is one.
 #[cold]
 pub fn expect_misses() {
-    [Kind::Function, Kind::Constant].into_iter().for_each(super::announce);
+    [Kind::Function, Kind::Constant].into_iter().for_each(announce);
 }
 
 #[inline]

@@ -1,15 +1,20 @@
 //! Arrays from name to file. They are kept as they are given, and an entry is checked when it is used.
 
-use super::{Kind, Name, log, request};
+use super::{
+    announcement::announce,
+    log,
+    name::{Kind, Name},
+    request,
+};
 use crate::engine::{
-    Array, Str, Value,
-    class::Class,
     exception::{self, Class as Exception},
-    include::Includer,
+    execution::include::Includer,
+    symbols::class::Class,
+    values::{array::Array, string::Str, value::Value},
 };
 
 pub fn add(kind: Kind, map: Array) {
-    super::announce(kind);
+    announce(kind);
     request::with(|request| request.of(kind).maps.push(map.retain()));
 }
 

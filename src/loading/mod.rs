@@ -3,49 +3,34 @@
 
 #![forbid(unsafe_code)]
 
+pub mod announcement;
 mod chain;
 pub mod class_loaders;
 pub mod dependencies;
 mod guard;
+pub mod loader;
 pub mod log;
 pub mod maps;
-mod name;
+pub mod name;
 pub mod registry;
 pub mod request;
 
-use std::mem;
-
+use crate::engine::{
+    code::compiler,
+    exception,
+    extension::{boundary, ini},
+    symbols::function::Function,
+    values::string::Str,
+};
+use announcement::announce;
 use chain::PassId;
-pub use name::{Kind, Name};
-
-use crate::engine::{Function, Str, boundary, compiler, exception, hook::Startup, ini};
+use loader::Deferred;
+use name::{Kind, Name};
 
 /// Only while the module starts.
 pub fn install() -> anyhow::Result<()> {
     ini::watch_flag(log::SETTING, log::on_change);
     class_loaders::install()
-}
-
-static ON_FIRST_SOURCE: Startup<fn(Kind)> = Startup::new();
-
-/// Has `body` run once in a request for each kind, before [`is_active`] first holds. Only while the module starts.
-pub fn on_first_source(body: fn(Kind)) {
-    ON_FIRST_SOURCE.set(Some(body));
-}
-
-fn announce(kind: Kind) {
-    if !request::keep(|request| mem::replace(&mut request.of(kind).is_announced, true)) {
-        ON_FIRST_SOURCE.get().inspect(|body| body(kind));
-    }
-}
-
-/// Loads names that count as defined already.
-#[derive(Clone, Copy)]
-pub struct Deferred {
-    /// False if it has nothing to load for a key.
-    pub may_answer: fn(Kind, Str) -> bool,
-    /// With the arguments of [`load`]. None lets the search go on.
-    pub load: fn(Name, bool) -> Option<bool>,
 }
 
 /// Has `deferred` asked before the maps and the loaders. For constants it is asked only about names that are given at

@@ -1,6 +1,10 @@
 //! The kinds of name, and the rules for each.
 
-use crate::engine::{Function, Str, constant, stream};
+use crate::engine::{
+    execution::stream,
+    symbols::{constant, function::Function},
+    values::string::Str,
+};
 
 /// The discriminants are the `php\AUTOLOAD_*` constants. Classes stay in SPL's registry.
 #[derive(Clone, Copy, PartialEq)]

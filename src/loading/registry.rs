@@ -1,30 +1,7 @@
 //! Adding, removing and listing the request's loaders.
 
-use super::{Kind, chain, request};
-use crate::engine::{
-    Array,
-    callback::{Callback, Identity},
-    parameters::Call,
-};
-
-#[derive(Clone, Copy)]
-pub struct Loader {
-    pub callback: Callback,
-    /// Registered through the unified API, whose callbacks get the kind after the name.
-    pub gets_kind: bool,
-}
-
-impl chain::Loader for Loader {
-    type Identity = Identity;
-
-    fn identity(self) -> Identity {
-        self.callback.identity()
-    }
-
-    fn retain(self) -> Self {
-        Self { callback: self.callback.retain(), ..self }
-    }
-}
+use super::{announcement::announce, loader::Loader, name::Kind, request};
+use crate::engine::{execution::parameters::Call, symbols::callback::Callback, values::array::Array};
 
 /// Throws, since a manual trigger as a loader would call itself for ever.
 pub fn refuse_trigger(call: Call, trigger: &str) -> Option<()> {
@@ -33,7 +10,7 @@ pub fn refuse_trigger(call: Call, trigger: &str) -> Option<()> {
 
 /// Takes over the loader.
 pub fn add(kind: Kind, loader: Loader, prepend: bool) {
-    super::announce(kind);
+    announce(kind);
     if let Some(duplicate) = request::with(|request| request.of(kind).loaders.add(loader, prepend)) {
         duplicate.callback.release();
     }
@@ -53,12 +30,4 @@ pub fn list(kind: Kind) -> Array {
         place = Some(next);
     }
     list
-}
-
-/// Releases every loader, and those that destructors register meanwhile.
-#[inline]
-pub(super) fn clear(kind: Kind) {
-    while let Some((_, loader)) = request::with(|request| request.of(kind).loaders.after(None)) {
-        remove(kind, loader.callback);
-    }
 }

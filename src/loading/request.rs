@@ -1,13 +1,18 @@
 //! What one request knows about loading.
 
 use super::{
-    Kind,
     chain::{Chain, PassId},
-    class_loaders::Adapters,
     guard::Guard,
-    registry::{self, Loader},
+    loader::{Adapters, Deferred, Loader},
+    name::Kind,
 };
-use crate::engine::{Array, Function, constant_detour::Answers, globals::Globals, hook, include::Includer};
+use crate::engine::{
+    code::constant_detour::Answers,
+    execution::{events, include::Includer},
+    extension::globals::Globals,
+    symbols::function::Function,
+    values::array::Array,
+};
 
 #[derive(Default)]
 pub struct Request {
@@ -33,7 +38,7 @@ pub struct Request {
 pub struct Sources {
     pub maps: Vec<Array>,
     pub loaders: Chain<Loader>,
-    pub deferred: Option<super::Deferred>,
+    pub deferred: Option<Deferred>,
     pub is_announced: bool,
 }
 
@@ -67,14 +72,18 @@ pub fn peek<T: Default>(body: impl FnOnce(&mut Request) -> T) -> T {
 /// As [`with`], for a body that gives the request something to release.
 pub fn keep<T>(body: impl FnOnce(&mut Request) -> T) -> T {
     if !with(|request| std::mem::replace(&mut request.is_holding, true)) {
-        hook::before_objects_are_freed(release_all);
+        events::before_objects_are_freed(release_all);
     }
     with(body)
 }
 
+/// Also the loaders that destructors register meanwhile.
 fn release_all() {
     for kind in Kind::ALL {
-        registry::clear(kind);
+        while let Some((_, first)) = with(|request| request.of(kind).loaders.after(None)) {
+            let removed = with(|request| request.of(kind).loaders.remove(&first.callback.identity()));
+            removed.inspect(|loader| loader.callback.release());
+        }
         while let Some(map) = with(|request| request.of(kind).maps.pop()) {
             map.release();
         }
@@ -82,7 +91,10 @@ fn release_all() {
     while let Some(map) = with(|request| request.dependency_maps.pop().or_else(|| request.arrays.pop())) {
         map.release();
     }
-    super::class_loaders::clear();
+    while let Some((adapter, callback)) = with(|request| request.adapters.remove_first()) {
+        adapter.release();
+        callback.release();
+    }
     let (classmap, includer, answers) =
         with(|request| (request.classmap.take(), request.includer.take(), request.answers.take()));
     classmap.inspect(|map| map.release());

@@ -2,8 +2,14 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{Handler, Wrapped, slot};
-use crate::engine::{Str, Value, boundary, exception, parameters::Call, sys};
+use super::wrapped::{Handler, Wrapped, slot};
+use crate::engine::{
+    exception,
+    execution::parameters::Call,
+    extension::boundary,
+    sys,
+    values::{string::Str, value::Value},
+};
 
 /// Which calls reach a wrapper's body.
 #[derive(Clone, Copy)]

@@ -1,7 +1,8 @@
 //! Standing in front of other modules' built-in functions.
 
-mod gate;
-mod redefinition;
+pub mod gate;
+pub mod redefinition;
+pub mod wrapped;
 
 use std::{
     collections::{BTreeMap, HashSet},
@@ -10,31 +11,16 @@ use std::{
 
 use anyhow::ensure;
 use parking_lot::Mutex;
-pub use {
-    gate::{Gate, begin_watching, expect_urls},
-    redefinition::redefine,
+
+use crate::engine::{
+    execution::parameters::Call,
+    extension::hook,
+    symbols::function::Function,
+    sys::{self, cg},
+    values::{array::Array, string::Str, value::Value},
 };
-
-use super::{
-    Array, Function, Str, Value, cg,
-    hook::{self, Startup},
-    parameters::Call,
-    sys,
-};
-
-type Handler = unsafe extern "C" fn(*mut sys::zend_execute_data, *mut sys::zval);
-
-/// A built-in's own handler.
-#[derive(Clone, Copy)]
-pub struct Original(Handler);
-
-impl Original {
-    #[inline]
-    pub fn run(self, call: Call) {
-        // SAFETY: the call is one to the function that this handler belongs to.
-        unsafe { (self.0)(call.frame.raw(), call.result.raw()) }
-    }
-}
+use gate::Gate;
+use wrapped::{Handler, Original, SLOT, Watcher, Wrapped, slot};
 
 /// What runs in place of a built-in.
 #[derive(Clone, Copy)]
@@ -42,26 +28,6 @@ pub struct Wrapper {
     pub gate: Gate,
     pub body: fn(Call, Original),
 }
-
-/// What runs around a built-in and its wrapper, once [`begin_watching`] has been called.
-#[derive(Clone, Copy)]
-pub struct Watcher {
-    pub before: fn(Call),
-    pub after: fn(Call),
-}
-
-/// What a wrapped function's `reserved[]` slot points at. Closures and subclasses copy that slot.
-struct Wrapped {
-    original: Original,
-    /// For the gate.
-    operand: u32,
-    body: Option<fn(Call, Original)>,
-    hidden_flags: u32,
-    /// With the handler that it stands in front of.
-    watcher: Option<(Watcher, Handler)>,
-}
-
-static SLOT: Startup<usize> = Startup::new();
 
 type Identity = (usize, usize, u32, usize);
 
@@ -91,14 +57,6 @@ pub fn for_each(mut visit: impl FnMut(Function)) {
             let functions = Array::from_raw(table).values().filter_map(|entry| Function::from_raw(entry.pointer()));
             functions.filter(|function| function.is_builtin()).for_each(&mut visit);
         }
-    }
-}
-
-#[inline]
-fn slot(function: *mut sys::zend_function) -> *mut *const Wrapped {
-    // SAFETY: `reserve_slot` ran before anything was wrapped, and gave an index into `reserved[]`.
-    unsafe {
-        (&raw mut (*function).internal_function.reserved).cast::<*const Wrapped>().add(SLOT.get().unwrap_unchecked())
     }
 }
 

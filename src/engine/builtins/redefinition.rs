@@ -4,7 +4,11 @@ use std::{mem, ptr};
 
 use ext_php_rs::{builders::FunctionBuilder, zend::FunctionEntry};
 
-use crate::engine::{Array, cg, hook, sys};
+use crate::engine::{
+    extension::hook,
+    sys::{self, cg},
+    values::array::Array,
+};
 
 /// Gives the built-in of the same name our signature and handler. It keeps its module, and its place in
 /// the function table. Only while the module starts, which is before `disable_functions` applies.

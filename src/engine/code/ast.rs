@@ -2,7 +2,10 @@
 
 use std::ptr;
 
-use crate::engine::{Str, Value, op_array::elements, sys};
+use crate::engine::{
+    sys::{self, elements},
+    values::{string::Str, value::Value},
+};
 
 pub(in crate::engine) type Node = *mut sys::zend_ast;
 

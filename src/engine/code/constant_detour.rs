@@ -16,13 +16,19 @@
 
 use std::{mem, ptr::NonNull};
 
+use super::{ast, compiler, shared};
 use crate::engine::{
-    Array, Str, Value, ast, boundary,
-    class::Class,
-    compiler,
-    hook::{self, Startup},
-    shared, sys,
-    value::Zval,
+    extension::{
+        boundary,
+        hook::{self, Startup},
+    },
+    symbols::class::Class,
+    sys,
+    values::{
+        array::Array,
+        string::Str,
+        value::{Value, Zval},
+    },
 };
 
 const PREFIX: &[u8] = br"function_autoload\constant\";

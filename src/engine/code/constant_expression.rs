@@ -14,13 +14,14 @@ use std::ptr;
 
 use ext_php_rs::builders::FunctionBuilder;
 
+use super::ast::{Node, children, find, kind, root, string_of};
 use crate::engine::{
-    Function, Str, Value,
-    ast::{Node, children, find, kind, root, string_of},
-    cg,
-    class::Class,
-    sys,
-    value::Zval,
+    symbols::{class::Class, function::Function},
+    sys::{self, cg},
+    values::{
+        string::Str,
+        value::{Value, Zval},
+    },
 };
 
 const CLASS: &str = r"FunctionAutoload\Lookup";

@@ -1,18 +1,19 @@
 //! The changes that we make to finished code, as instructions.
 //!
-//! Each leads to a *checkpoint*, which calls [`crate::engine::hook::on_checkpoint`]'s function. That is a
+//! Each leads to a *checkpoint*, which calls [`crate::engine::execution::events::on_checkpoint`]'s function. That is a
 //! `ZEND_TICKS` with an interval of 0, which the compiler never emits. It restarts the count of
 //! `declare(ticks)`, so it lies behind a test of a [`Switch`], and a request with no loader never gets there.
 
 use std::collections::BTreeMap;
 
-use crate::engine::{
-    Str, constant,
-    op_array::{Op, is_temporary},
+use super::{
+    op_array::{Op, OpArray, is_temporary},
     splice::{Replacement, add_temporaries, new_op, splice},
-    switch::Switch,
+};
+use crate::engine::{
+    symbols::{constant, switch::Switch},
     sys,
-    value::Zval,
+    values::{string::Str, value::Zval},
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,10 +36,10 @@ pub enum Edit {
 ///
 /// # Safety
 /// As for [`splice`], and the edits are in rising order of index.
-pub(in crate::engine) unsafe fn apply(code: &mut sys::zend_op_array, edits: &[(u32, Op, Edit)]) -> bool {
+unsafe fn apply(code: &mut sys::zend_op_array, edits: &[(u32, Op, Edit)]) -> bool {
     let needs_spare = edits.iter().any(|&(_, _, edit)| edit != Edit::FreeSeparately);
     let spare = sys::znode_op { var: add_temporaries(code, u32::from(needs_spare)) };
-    let mut editor = Editor { spare, cache_size: code.cache_size as u32, slots: BTreeMap::new(), line: 0 };
+    let mut editor = Editor { spare, cache_size: code.cache_size as _, slots: BTreeMap::new(), line: 0 };
     let replacements: Vec<_> = edits.iter().map(|&(index, op, edit)| editor.replace(index, op, edit)).collect();
     code.cache_size = editor.cache_size as _;
     // SAFETY: the caller's promise.
@@ -149,5 +150,14 @@ impl Editor {
     fn skip(&mut self, opcode: u32, distance: u32, literal: u32, slot: Slot) -> [sys::zend_op; 2] {
         let fused = if opcode == sys::ZEND_JMPZ { sys::IS_SMART_BRANCH_JMPZ } else { sys::IS_SMART_BRANCH_JMPNZ };
         [sys::zend_op { result_type: TMP | fused as u8, ..self.test(literal, slot) }, self.jump(opcode, distance)]
+    }
+}
+
+impl OpArray {
+    /// Applies the edits that `choose` asks for, only before opcache stores the code. True if it has gained a temporary.
+    pub fn edit(self, choose: impl Fn(Op) -> Option<Edit>) -> bool {
+        let edits: Vec<_> = (0..).zip(self.ops()).filter_map(|(index, op)| Some((index, op, choose(op)?))).collect();
+        // SAFETY: the code is finished, private to this request, and not running.
+        !edits.is_empty() && unsafe { apply(&mut *self.raw(), &edits) }
     }
 }

@@ -5,11 +5,12 @@
 
 use std::cell::Cell;
 
-use crate::engine::{
-    op_array::{Op, OpArray, elements, is_temporary},
+use super::{
+    op_array::{Op, OpArray, is_temporary},
     script::Script,
-    splice, sys,
+    splice,
 };
+use crate::engine::sys::{self, elements};
 
 /// Moves each such value to a new temporary. Only after the optimiser.
 pub fn separate_return_values(script: &mut Script) {

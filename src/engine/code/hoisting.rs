@@ -1,6 +1,11 @@
 //! Declaring a file's classes before it runs, as the compiler does with those whose parent it finds.
 
-use crate::engine::{Array, Value, eg, exception, op_array::OpArray, splice, sys};
+use super::{op_array::OpArray, splice};
+use crate::engine::{
+    exception,
+    sys::{self, eg},
+    values::{array::Array, value::Value},
+};
 
 /// For main code that has not started, after classes have come that the compiler or opcache would have found.
 pub fn declare_early(main: OpArray) {

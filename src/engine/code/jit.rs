@@ -1,6 +1,10 @@
 //! Which JIT will compile a script: the one that is set when opcache stores it.
 
-use crate::engine::{Str, compiler, hook::Startup, ini, loaded::Loaded, op_array::OpArray, trace_table};
+use super::{compiler, loaded::Loaded, op_array::OpArray, trace_table};
+use crate::engine::{
+    extension::{hook::Startup, ini},
+    values::string::Str,
+};
 
 static HAS_BUFFER: Startup<()> = Startup::new();
 static HAS_FILE_CACHE: Startup<()> = Startup::new();

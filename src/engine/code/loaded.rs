@@ -4,60 +4,23 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use parking_lot::Mutex;
 
-use crate::engine::{
-    Array, Frame, Function, Str, Value, boundary, cg,
+use super::{
     compiler::CompileFile,
-    eg,
-    hook::{self, Startup},
+    counts::{Counts, tables},
     notes::Notes,
     op_array::OpArray,
-    record,
+    record::{self, Judge},
     script::Script,
-    sys,
 };
-
-/// How many functions and classes there are. What a script declares is appended to their tables, as
-/// `zend_accel_move_user_functions()` relies on too.
-#[derive(Clone, Copy, Default)]
-pub struct Counts(pub(super) usize, pub(super) usize);
-
-impl Counts {
-    #[inline]
-    pub fn now() -> Self {
-        let (functions, classes) = tables();
-        Self(functions.len(), classes.len())
-    }
-
-    /// Those that every request starts with.
-    pub fn persistent() -> Self {
-        // SAFETY: plain reads of this thread's globals.
-        unsafe { Self((*eg()).persistent_functions_count as usize, (*eg()).persistent_classes_count as usize) }
-    }
-
-    /// The file of the last class, or else function, that has been declared since.
-    pub fn newest_file(self) -> Option<Str> {
-        let (functions, classes) = tables();
-        let class = classes.values().next_back().filter(|_| classes.len() > self.1);
-        // SAFETY: a class that a request adds to the table is a user's.
-        let file =
-            class.map(|class| unsafe { Str::from_raw((*class.pointer::<sys::zend_class_entry>()).info.user.filename) });
-        file.or_else(|| Some(Function::newest_first().next().filter(|_| functions.len() > self.0)?.declared_at()?.0))
-    }
-
-    /// Adds what has been declared since.
-    pub(in crate::engine) fn add_newer(self, script: &mut Script) {
-        let added = |table: Array, before| table.values().rev().take(table.len().saturating_sub(before));
-        let (functions, classes) = tables();
-        // SAFETY: these are entries of a function table and of a class table.
-        unsafe { script.add_declarations(added(functions, self.0), added(classes, self.1)) }
-    }
-}
-
-#[inline]
-fn tables() -> (Array, Array) {
-    // SAFETY: the engine sets both tables before it starts any module.
-    unsafe { (Array::from_raw((*cg()).function_table), Array::from_raw((*cg()).class_table)) }
-}
+use crate::engine::{
+    extension::{
+        boundary,
+        hook::{self, Startup},
+    },
+    symbols::function::Function,
+    sys::{self, eg},
+    values::{string::Str, value::Value},
+};
 
 /// A script whose functions and classes have just been declared, and whose main code has not run.
 #[derive(Clone, Copy)]
@@ -94,11 +57,9 @@ impl Loaded {
 
 /// What sees each file and `eval` once [`watch`] has been called. It is a type so that its common cases are compiled
 /// into the hook, which a request passes hundreds of times.
-pub trait Observer {
+pub trait Observer: Judge {
     /// Sees a file's path first. True has the `include` do nothing.
     fn skips(path: Str) -> bool;
-    /// Judges a file's path and [`record`], if it has one, before the request gets it.
-    fn accepts(path: Str, record: Str) -> bool;
     /// If this throws, the code does not run.
     fn after_load(loaded: Loaded);
 }
@@ -200,7 +161,7 @@ pub fn everything(since: Counts) -> Script {
             }
         }
         #[cfg(attributes_on_constants)]
-        for constant in Array::from_raw((*eg()).zend_constants).values() {
+        for constant in crate::engine::symbols::constant::table().values() {
             script.add_attributes((*constant.pointer::<sys::zend_constant>()).attributes);
         }
     }
@@ -210,9 +171,11 @@ pub fn everything(since: Counts) -> Script {
 /// # Safety
 /// `frame` is null or the top of a live stack.
 unsafe fn add_files_under_way(script: &mut Script, frame: *mut sys::zend_execute_data) {
-    // SAFETY: the caller's promise.
-    let top = (!frame.is_null()).then(|| unsafe { Frame::at(frame) });
-    let functions = std::iter::successors(top, |frame| frame.caller()).filter_map(Frame::function);
+    // SAFETY: the caller's promise. A function outlives its frames.
+    let functions = unsafe {
+        std::iter::successors(frame.as_ref(), |frame| frame.prev_execute_data.as_ref())
+            .filter_map(|frame| Function::from_raw(frame.func))
+    };
     functions.filter(|function| function.name().is_none()).for_each(|main| script.add(main));
 }
 

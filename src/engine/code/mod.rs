@@ -1,9 +1,10 @@
 //! Reading and changing PHP code, from its source to its instructions.
 
-pub(super) mod ast;
+mod ast;
 pub mod compiler;
 pub mod constant_detour;
 pub mod constant_expression;
+pub mod counts;
 pub mod edit;
 pub mod finally;
 pub mod hoisting;
@@ -11,11 +12,12 @@ pub mod jit;
 pub mod loaded;
 pub mod notes;
 pub mod op_array;
+pub mod passes;
 pub mod record;
 pub mod script;
 pub mod shared;
 pub mod source;
-pub(super) mod splice;
+pub mod splice;
 pub mod trace_table;
 pub mod traces;
 pub mod tree;

@@ -6,7 +6,8 @@ use std::{
     sync::atomic::{AtomicU32, Ordering},
 };
 
-use crate::engine::{op_array::OpArray, shared, sys};
+use super::{op_array::OpArray, shared};
+use crate::engine::sys;
 
 const SIGNATURE: u32 = 0xDE70_0100;
 const HAS_DETOURS: u32 = 1;

@@ -1,11 +1,11 @@
 //! Compiled PHP code and its instructions.
 
-use std::{cell::RefCell, ptr::NonNull, slice};
+use std::ptr::NonNull;
 
 use crate::engine::{
-    Frame, Function, Str, Value,
-    edit::{self, Edit},
-    splice, sys,
+    symbols::function::Function,
+    sys::{self, elements},
+    values::{string::Str, value::Value},
 };
 
 /// An instruction in place.
@@ -25,7 +25,7 @@ impl Op {
     }
 
     #[inline]
-    pub(in crate::engine) fn get(self) -> sys::zend_op {
+    pub fn get(self) -> sys::zend_op {
         // SAFETY: the handle is live.
         unsafe { *self.0 }
     }
@@ -36,7 +36,7 @@ impl Op {
         u32::from(unsafe { (*self.0).opcode })
     }
 
-    /// The opcode that the compiler gave it, which [`crate::engine::traces::unbind`] may have changed.
+    /// The opcode that the compiler gave it, which [`crate::engine::code::traces::unbind`] may have changed.
     #[inline]
     pub fn original_opcode(self) -> u32 {
         let op = self.get();
@@ -135,28 +135,6 @@ impl Op {
         unsafe { self.get().result.num }
     }
 
-    /// At the checkpoint of a guard: lets the frame's function skip it for the rest of the request.
-    pub fn pass_guard(self, frame: Frame) {
-        // SAFETY: the frame runs this instruction's code, whose cache has the slot that the operand names.
-        // `ZEND_DEFINED` takes any aligned pointer there for a yes.
-        unsafe { (*frame.raw()).run_time_cache.byte_add(self.get().op1.num as usize).write(self.0.cast_mut().cast()) }
-    }
-
-    pub fn op1(self, frame: Frame) -> Option<Value> {
-        let op = self.get();
-        self.operand(frame, op.op1_type, op.op1)
-    }
-
-    pub fn op2(self, frame: Frame) -> Option<Value> {
-        let op = self.get();
-        self.operand(frame, op.op2_type, op.op2)
-    }
-
-    pub fn result(self, frame: Frame) -> Option<Value> {
-        let op = self.get();
-        self.operand(frame, op.result_type, op.result)
-    }
-
     /// For `ZEND_FETCH_CONSTANT`: whether the name is unqualified in a namespace.
     pub fn constant_falls_back(self) -> bool {
         // SAFETY: every member of the union is a 32-bit integer.
@@ -175,25 +153,14 @@ impl Op {
         unsafe { Value::at(self.literal(self.get().op2).add(index)) }
     }
 
-    fn operand(self, frame: Frame, kind: u8, operand: sys::znode_op) -> Option<Value> {
-        // SAFETY: the kind says what the operand refers to.
-        unsafe {
-            match u32::from(kind) {
-                sys::IS_UNUSED => None,
-                sys::IS_CONST => Some(Value::at(self.literal(operand))),
-                _ => Some(frame.variable(operand.var)),
-            }
-        }
-    }
-
     /// `RT_CONSTANT()`.
-    fn literal(self, operand: sys::znode_op) -> *mut sys::zval {
+    pub(in crate::engine) fn literal(self, operand: sys::znode_op) -> *mut sys::zval {
         // SAFETY: every member of the union is a 32-bit integer.
         self.0.wrapping_byte_offset(unsafe { operand.constant } as i32 as isize).cast_mut().cast()
     }
 }
 
-pub(in crate::engine) fn is_temporary(kind: u8) -> bool {
+pub fn is_temporary(kind: u8) -> bool {
     u32::from(kind) & (sys::IS_TMP_VAR | sys::IS_VAR) != 0
 }
 
@@ -203,12 +170,12 @@ pub struct OpArray(NonNull<sys::zend_op_array>);
 impl OpArray {
     /// # Safety
     /// `op_array` is not null, has been through `pass_two()`, and outlives every use of the handle.
-    pub(in crate::engine) unsafe fn from_raw(op_array: *mut sys::zend_op_array) -> Self {
+    pub unsafe fn from_raw(op_array: *mut sys::zend_op_array) -> Self {
         // SAFETY: the caller's promise.
         Self(unsafe { NonNull::new_unchecked(op_array) })
     }
 
-    pub(in crate::engine) fn raw(self) -> *mut sys::zend_op_array {
+    pub fn raw(self) -> *mut sys::zend_op_array {
         self.0.as_ptr()
     }
 
@@ -279,30 +246,6 @@ impl OpArray {
         }
     }
 
-    /// Applies the edits that `choose` asks for, only before opcache stores the code. True if it has gained a temporary.
-    pub fn edit(self, choose: impl Fn(Op) -> Option<Edit>) -> bool {
-        let edits: Vec<_> = (0..).zip(self.ops()).filter_map(|(index, op)| Some((index, op, choose(op)?))).collect();
-        // SAFETY: the code is finished, private to this request, and not running.
-        !edits.is_empty() && unsafe { edit::apply(&mut *self.raw(), &edits) }
-    }
-
-    /// Tells whether an instruction lies between a backward jump and its target. Only before opcache stores the
-    /// code, and until it is edited.
-    pub fn loops(self) -> impl Fn(Op) -> bool {
-        let loops = RefCell::new(Vec::new());
-        for Op(op) in self.ops() {
-            // SAFETY: the code is private to this request, and each jump stays as it is.
-            unsafe {
-                splice::move_jumps(op.cast_mut(), |offset| {
-                    loops.borrow_mut().extend((offset <= 0).then(|| op.byte_offset(offset as isize)..=op));
-                    offset
-                });
-            }
-        }
-        let loops = loops.into_inner();
-        move |op| loops.iter().any(|body| body.contains(&op.0))
-    }
-
     /// Makes room for the temporaries that an edit may add, in each call whose frame size the compiler
     /// has worked out. Any function of the script may have gained them.
     pub fn widen_known_calls(self, temporaries: u32) {
@@ -312,18 +255,6 @@ impl OpArray {
             // SAFETY: the code is private to this request, and that operand is the frame's size in bytes.
             unsafe { (*op.0.cast_mut()).op1.num += temporaries * size_of::<sys::zval>() as u32 };
         }
-    }
-}
-
-/// A C array that may be null when it is empty.
-///
-/// # Safety
-/// `first` points at `count` elements, which nothing else uses meanwhile.
-pub(in crate::engine) unsafe fn elements<'a, T>(first: *mut T, count: impl TryInto<usize>) -> &'a mut [T] {
-    match count.try_into() {
-        // SAFETY: the caller's promise.
-        Ok(count) if count > 0 => unsafe { slice::from_raw_parts_mut(first, count) },
-        _ => &mut [],
     }
 }
 
@@ -368,4 +299,11 @@ fn add_notable<const COUNT: usize>(ops: &[sys::zend_op; COUNT], found: &mut Vec<
 pub fn tick_tag(op: &sys::zend_op) -> Option<u8> {
     // SAFETY: every member of the union is a 32-bit integer.
     u8::try_from(unsafe { op.op2.num }).ok().filter(|&tag| tag != 0)
+}
+
+impl Function {
+    pub fn op_array(self) -> Option<OpArray> {
+        // SAFETY: whatever is not built in is an op_array.
+        (!self.is_builtin()).then(|| unsafe { OpArray::from_raw(self.raw().cast()) })
+    }
 }

@@ -10,18 +10,26 @@ use std::{
     sync::atomic::{AtomicUsize, Ordering},
 };
 
-use crate::engine::{
-    Function, Str, cg,
+use super::{
     compiler::{self, CompileFile},
-    exception, ini,
-    loaded::{Counts, Observer},
-    op_array::{OpArray, elements},
+    counts::Counts,
+    op_array::OpArray,
     splice::{Replacement, splice},
-    sys,
-    value::Zval,
+};
+use crate::engine::{
+    exception,
+    extension::ini,
+    symbols::function::Function,
+    sys::{self, cg, elements},
+    values::{string::Str, value::Zval},
 };
 
 const MARK: u32 = 0xB017_7135;
+
+pub trait Judge {
+    /// Judges a file's path and record, if it has one, before the request gets it.
+    fn accepts(path: Str, record: Str) -> bool;
+}
 
 /// Only as the last step after the optimiser, which drops a literal that nothing uses.
 pub fn attach(main: OpArray, text: &[u8]) {
@@ -38,7 +46,7 @@ pub fn attach(main: OpArray, text: &[u8]) {
 /// # Safety
 /// `main` is null or live.
 #[inline(always)]
-unsafe fn is_stale<O: Observer>(main: *mut sys::zend_op_array) -> bool {
+unsafe fn is_stale<J: Judge>(main: *mut sys::zend_op_array) -> bool {
     // SAFETY: the caller's promise.
     unsafe {
         let Some(last) = main.as_ref().and_then(|code| elements(code.literals, code.last_literal).last()) else {
@@ -47,7 +55,7 @@ unsafe fn is_stale<O: Observer>(main: *mut sys::zend_op_array) -> bool {
         let (path, record) = (Str::from_raw((*main).filename), last.value.str_);
         last.u2.extra == MARK
             && u32::from(last.u1.v.type_) == sys::IS_STRING
-            && !O::accepts(path, Str::from_raw(record))
+            && !J::accepts(path, Str::from_raw(record))
     }
 }
 
@@ -56,7 +64,7 @@ unsafe fn is_stale<O: Observer>(main: *mut sys::zend_op_array) -> bool {
 /// # Safety
 /// `main` is null, or `opcache` has just loaded it.
 #[inline]
-pub(super) unsafe fn vet<O: Observer>(
+pub(super) unsafe fn vet<J: Judge>(
     main: *mut sys::zend_op_array,
     before: Counts,
     opcache: CompileFile,
@@ -81,7 +89,7 @@ pub(super) unsafe fn vet<O: Observer>(
         }
     }
     #[cold]
-    unsafe fn renew<O: Observer>(
+    unsafe fn renew<J: Judge>(
         stale: *mut sys::zend_op_array,
         before: Counts,
         opcache: CompileFile,
@@ -90,11 +98,11 @@ pub(super) unsafe fn vet<O: Observer>(
         // SAFETY: as for `replace`.
         unsafe {
             let main = replace(stale, before, opcache, kind);
-            if is_stale::<O>(main) { replace(main, before, compiler::without_opcache, kind) } else { main }
+            if is_stale::<J>(main) { replace(main, before, compiler::without_opcache, kind) } else { main }
         }
     }
     // SAFETY: the caller's promise.
-    unsafe { if is_stale::<O>(main) { renew::<O>(main, before, opcache, kind) } else { main } }
+    unsafe { if is_stale::<J>(main) { renew::<J>(main, before, opcache, kind) } else { main } }
 }
 
 /// `opcache_compile_file()` has declared a file's functions and classes, and hidden its main code. Declares them

@@ -2,10 +2,11 @@
 
 use std::cell::{Cell, OnceCell};
 
+use super::op_array::{Op, OpArray};
 use crate::engine::{
-    Array, Function, Str, Value,
-    op_array::{Op, OpArray, elements},
-    sys,
+    symbols::function::Function,
+    sys::{self, elements},
+    values::{array::Array, string::Str, value::Value},
 };
 
 /// By default, freshly compiled code that opcache has not stored yet.

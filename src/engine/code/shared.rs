@@ -9,9 +9,12 @@ use std::{
 };
 
 use crate::engine::{
-    Str,
-    hook::{self, Startup},
-    ini, string, sys,
+    extension::{
+        hook::{self, Startup},
+        ini,
+    },
+    sys,
+    values::string::{self, Str},
 };
 
 /// # Safety

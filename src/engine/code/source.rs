@@ -2,7 +2,11 @@
 
 use std::{ffi::c_void, mem, slice};
 
-use crate::engine::{Str, cg, eg, exception::Aside, sys};
+use crate::engine::{
+    exception::Aside,
+    sys::{self, cg, eg},
+    values::string::Str,
+};
 
 /// A token that is no whitespace or comment.
 #[derive(Clone, Copy)]

@@ -3,20 +3,22 @@
 //! After `pass_two()`, jumps and constants are byte offsets from the instruction that holds them, and
 //! the literals follow the instructions in one allocation.
 
-use std::mem;
+use std::{cell::RefCell, mem};
 
+use super::op_array::{Op, OpArray};
 use crate::engine::{
-    Array, Value,
-    op_array::{Op, elements},
-    sys,
-    value::Zval,
+    sys::{self, elements},
+    values::{
+        array::Array,
+        value::{Value, Zval},
+    },
 };
 
 const OP_SIZE: i64 = size_of::<sys::zend_op>() as i64;
 
 /// What takes the place of one instruction. Jumps to that instruction lead to the first of these that
 /// is not part of the prologue.
-pub(in crate::engine) struct Replacement {
+pub struct Replacement {
     pub index: u32,
     pub ops: Vec<sys::zend_op>,
     /// Which of them has the old instruction's operands. The others' jumps stay as they are, and a
@@ -29,13 +31,13 @@ pub(in crate::engine) struct Replacement {
     pub keeps: Option<u32>,
 }
 
-pub(in crate::engine) fn new_op(opcode: u32, line: u32) -> sys::zend_op {
+pub fn new_op(opcode: u32, line: u32) -> sys::zend_op {
     // SAFETY: all zeroes is an instruction with unused operands.
     sys::zend_op { opcode: opcode as u8, lineno: line, ..unsafe { mem::zeroed() } }
 }
 
 /// The offset of the first new temporary. Observers keep the last one for themselves.
-pub(in crate::engine) fn add_temporaries(code: &mut sys::zend_op_array, count: u32) -> u32 {
+pub fn add_temporaries(code: &mut sys::zend_op_array, count: u32) -> u32 {
     // SAFETY: a plain read of a global.
     let first =
         sys::FA_FRAME_SLOTS + code.last_var as u32 + code.T - u32::from(unsafe { sys::fa_has_call_observers() });
@@ -47,7 +49,7 @@ pub(in crate::engine) fn add_temporaries(code: &mut sys::zend_op_array, count: u
 ///
 /// # Safety
 /// `code` has been through `pass_two()`, lives in request memory, and is not running.
-pub(in crate::engine) unsafe fn splice(code: &mut sys::zend_op_array, replacements: &[Replacement]) {
+pub unsafe fn splice(code: &mut sys::zend_op_array, replacements: &[Replacement]) {
     // The new position of each old instruction, and of the end.
     let mut moved = Vec::with_capacity(code.last as usize + 1);
     let (mut pending, mut count) = (replacements.iter().peekable(), 0);
@@ -148,7 +150,7 @@ unsafe fn may_free_old_blocks(code: &sys::zend_op_array) -> bool {
     !code.function_name.is_null() || unsafe { code.refcount.as_ref() }.is_none_or(|&count| count == 1)
 }
 
-pub(in crate::engine) unsafe fn set_live_ranges(code: &mut sys::zend_op_array, mut ranges: Vec<sys::zend_live_range>) {
+pub unsafe fn set_live_ranges(code: &mut sys::zend_op_array, mut ranges: Vec<sys::zend_live_range>) {
     if ranges.is_empty() {
         return;
     }
@@ -210,5 +212,24 @@ fn move_loop_end(op: &mut sys::zend_op, moved_from_here: &[u32]) {
         if let Some(end) = moved_from_here.get(unsafe { op.op2.opline_num } as usize) {
             op.op2.opline_num = end - moved_from_here[0];
         }
+    }
+}
+
+impl OpArray {
+    /// Tells whether an instruction lies between a backward jump and its target. Only before opcache stores the
+    /// code, and until it is edited.
+    pub fn loops(self) -> impl Fn(Op) -> bool {
+        let loops = RefCell::new(Vec::new());
+        for op in self.ops().map(Op::raw) {
+            // SAFETY: the code is private to this request, and each jump stays as it is.
+            unsafe {
+                move_jumps(op.cast_mut(), |offset| {
+                    loops.borrow_mut().extend((offset <= 0).then(|| op.byte_offset(offset as isize)..=op));
+                    offset
+                });
+            }
+        }
+        let loops = loops.into_inner();
+        move |op| loops.iter().any(|body| body.contains(&op.raw()))
     }
 }

@@ -13,7 +13,11 @@ use std::{
     },
 };
 
-use crate::engine::{eg, ini, op_array::Op, shared, sys};
+use super::{op_array::Op, shared};
+use crate::engine::{
+    extension::ini,
+    sys::{self, eg},
+};
 
 /// How `zend_jit_trace_info` starts.
 #[repr(C)]

@@ -12,10 +12,13 @@
 
 use std::mem::{MaybeUninit, offset_of};
 
-use crate::engine::{
-    Array, Value,
+use super::{
     op_array::{Op, OpArray},
-    shared, sys, trace_table,
+    shared, trace_table,
+};
+use crate::engine::{
+    sys,
+    values::{array::Array, value::Value},
 };
 
 /// How `zend_jit_op_array_trace_extension` starts, whose header is not installed.

@@ -2,12 +2,17 @@
 
 use std::ptr::NonNull;
 
+use super::ast;
 use crate::engine::{
-    Str, Value, ast, boundary, cg,
-    hook::{self, Startup},
-    op_array::elements,
-    sys,
-    value::Zval,
+    extension::{
+        boundary,
+        hook::{self, Startup},
+    },
+    sys::{self, cg, elements},
+    values::{
+        string::Str,
+        value::{Value, Zval},
+    },
 };
 
 /// Has `body` see each tree, and its source, after the hooks of earlier extensions, which so see it as it was written.

@@ -2,7 +2,12 @@
 
 use std::ptr::NonNull;
 
-use crate::engine::{Array, Function, Str, Value, eg, op_array::Op, sys};
+use crate::engine::{
+    code::op_array::Op,
+    symbols::function::Function,
+    sys::{self, eg},
+    values::{array::Array, string::Str, value::Value},
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Frame(NonNull<sys::zend_execute_data>);
@@ -11,7 +16,7 @@ impl Frame {
     /// # Safety
     /// `frame` is not null, and outlives every use of the handle.
     #[inline]
-    pub(in crate::engine) unsafe fn at(frame: *mut sys::zend_execute_data) -> Self {
+    pub unsafe fn at(frame: *mut sys::zend_execute_data) -> Self {
         // SAFETY: the caller's promise.
         Self(unsafe { NonNull::new_unchecked(frame) })
     }
@@ -23,7 +28,7 @@ impl Frame {
     }
 
     #[inline]
-    pub(in crate::engine) fn raw(self) -> *mut sys::zend_execute_data {
+    pub fn raw(self) -> *mut sys::zend_execute_data {
         self.0.as_ptr()
     }
 
@@ -106,7 +111,7 @@ impl Frame {
 
     /// `EX_VAR()`.
     #[inline]
-    pub(in crate::engine) fn variable(self, offset: u32) -> Value {
+    pub fn variable(self, offset: u32) -> Value {
         // SAFETY: offsets come from this frame's own instructions and counts.
         unsafe { Value::at(self.raw().byte_add(offset as usize).cast()) }
     }
@@ -126,4 +131,41 @@ pub fn running_line() -> Option<(Str, u32)> {
 pub fn unchecked_stack() -> Option<usize> {
     // SAFETY: a plain read of this thread's globals.
     (!cfg!(stack_limit)).then(|| unsafe { (*eg()).active_fiber.addr() })
+}
+
+impl Op {
+    /// At the checkpoint of a guard: lets the frame's function skip it for the rest of the request.
+    pub fn pass_guard(self, frame: Frame) {
+        // SAFETY: the frame runs this instruction's code, whose cache has the slot that the operand names.
+        // `ZEND_DEFINED` takes any aligned pointer there for a yes.
+        unsafe {
+            (*frame.raw()).run_time_cache.byte_add(self.get().op1.num as usize).write(self.raw().cast_mut().cast());
+        }
+    }
+
+    pub fn op1(self, frame: Frame) -> Option<Value> {
+        let op = self.get();
+        self.operand(frame, op.op1_type, op.op1)
+    }
+
+    pub fn op2(self, frame: Frame) -> Option<Value> {
+        let op = self.get();
+        self.operand(frame, op.op2_type, op.op2)
+    }
+
+    pub fn result(self, frame: Frame) -> Option<Value> {
+        let op = self.get();
+        self.operand(frame, op.result_type, op.result)
+    }
+
+    fn operand(self, frame: Frame, kind: u8, operand: sys::znode_op) -> Option<Value> {
+        // SAFETY: the kind says what the operand refers to.
+        unsafe {
+            match u32::from(kind) {
+                sys::IS_UNUSED => None,
+                sys::IS_CONST => Some(Value::at(self.literal(operand))),
+                _ => Some(frame.variable(operand.var)),
+            }
+        }
+    }
 }

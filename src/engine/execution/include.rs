@@ -12,12 +12,14 @@ use std::{
     ptr::{self, NonNull},
 };
 
+use super::stand_in::StandIn;
 use crate::engine::{
-    Array, Function, Str, eg, exception,
-    hook::Startup,
-    object::{Object, StandIn},
-    op_array::{Op, OpArray},
-    sys,
+    code::op_array::{Op, OpArray},
+    exception,
+    extension::hook::Startup,
+    symbols::{function::Function, object::Object},
+    sys::{self, eg},
+    values::{array::Array, string::Str},
 };
 
 static NAMES: Startup<(Str, Str)> = Startup::new();

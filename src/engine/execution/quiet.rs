@@ -3,9 +3,12 @@
 use std::cell::Cell;
 
 use crate::engine::{
-    Str, boundary, eg,
-    hook::{self, Startup},
-    sys,
+    extension::{
+        boundary,
+        hook::{self, Startup},
+    },
+    sys::{self, eg},
+    values::string::Str,
 };
 
 type ErrorCallback = unsafe extern "C" fn(i32, *mut sys::zend_string, u32, *mut sys::zend_string);

@@ -24,15 +24,17 @@ use std::{
     ptr,
 };
 
+use super::{frame::Frame, tripwire::Tripwire};
 use crate::engine::{
-    Frame, Function, Value, boundary, eg,
+    code::{jit, op_array::Op},
     exception::{self, Class},
-    hook::{self, Startup},
-    jit,
-    op_array::Op,
-    sys,
-    tripwire::Tripwire,
-    value::Zval,
+    extension::{
+        boundary,
+        hook::{self, Startup},
+    },
+    symbols::function::Function,
+    sys::{self, eg},
+    values::value::{Value, Zval},
 };
 
 /// What becomes of the Error that the current instruction is about to throw.

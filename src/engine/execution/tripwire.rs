@@ -6,10 +6,12 @@
 use std::{ffi::c_void, mem, ptr};
 
 use crate::engine::{
-    boundary,
-    hook::{self, Startup},
+    extension::{
+        boundary,
+        hook::{self, Startup},
+    },
     sys,
-    value::Zval,
+    values::value::Zval,
 };
 
 static HANDLERS: Startup<&sys::zend_object_handlers> = Startup::new();

@@ -6,7 +6,7 @@ use std::{
     panic::{AssertUnwindSafe, catch_unwind},
 };
 
-use crate::engine::{Str, sys};
+use crate::engine::{sys, values::string::Str};
 
 /// Runs an entry point during a request. A panic becomes a PHP fatal error: it is logged, the
 /// request ends, and the worker lives on.

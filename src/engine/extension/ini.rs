@@ -2,7 +2,11 @@
 
 use std::ffi::{CStr, c_int, c_void};
 
-use crate::engine::{Array, Str, boundary, eg, hook::Startup, sys};
+use super::{boundary, hook::Startup};
+use crate::engine::{
+    sys::{self, eg},
+    values::{array::Array, string::Str},
+};
 
 /// The current value, if the setting exists and has one.
 pub fn get(name: &str) -> Option<Str> {

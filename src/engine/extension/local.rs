@@ -18,12 +18,13 @@ unsafe impl<T> Sync for Local<T> {}
 macro_rules! local {
     (static $name:ident: $type:ty = $value:expr) => {
         #[cfg(not(zts))]
-        static $name: $crate::engine::local::Local<$type> = $crate::engine::local::Local::new($value);
+        static $name: $crate::engine::extension::local::Local<$type> =
+            $crate::engine::extension::local::Local::new($value);
         #[cfg(zts)]
-        static $name: $crate::engine::local::Local<$type> = {
+        static $name: $crate::engine::extension::local::Local<$type> = {
             use std::{cell::RefCell, mem::ManuallyDrop};
     thread_local!(static KEY: ManuallyDrop<RefCell<$type>> = const { ManuallyDrop::new(RefCell::new($value)) });
-            $crate::engine::local::Local::new(&KEY)
+            $crate::engine::extension::local::Local::new(&KEY)
         };
     };
 }

@@ -6,5 +6,3 @@ pub mod hook;
 pub mod ini;
 pub mod local;
 pub mod module;
-pub mod parameters;
-pub mod patch;

@@ -4,7 +4,10 @@ use std::ffi::{CString, c_int};
 
 use ext_php_rs::zend::ModuleEntry;
 
-use crate::engine::{Array, Frame, sys};
+use crate::engine::{
+    sys::{self, eg},
+    values::array::Array,
+};
 
 /// Whether the module was loaded by `dl()`, for one request.
 pub fn is_temporary(kind: c_int) -> bool {
@@ -13,7 +16,8 @@ pub fn is_temporary(kind: c_int) -> bool {
 
 /// Whether a module that is being loaded comes from a php-fpm pool's `php_admin_value[extension]`.
 pub fn is_loaded_by_pool() -> bool {
-    has_started() && Frame::current().is_none()
+    // SAFETY: a plain read of this thread's globals.
+    has_started() && unsafe { (*eg()).current_execute_data.is_null() }
 }
 
 pub fn has_started() -> bool {

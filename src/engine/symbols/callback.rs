@@ -2,7 +2,15 @@
 
 use std::ptr;
 
-use crate::engine::{Array, Function, Str, Value, object::Object, sys, value::Zval};
+use super::{function::Function, object::Object};
+use crate::engine::{
+    sys,
+    values::{
+        array::Array,
+        string::Str,
+        value::{Value, Zval},
+    },
+};
 
 #[derive(Clone, Copy)]
 pub struct Callback {

@@ -7,11 +7,14 @@ use std::{
 
 use ext_php_rs::{builders::FunctionBuilder, zend::FunctionEntry};
 
+use super::function::Function;
 use crate::engine::{
-    Array, Function, Str, boundary, cg, eg,
-    hook::{self, Startup},
-    sys,
-    value::Zval,
+    extension::{
+        boundary,
+        hook::{self, Startup},
+    },
+    sys::{self, cg, eg},
+    values::{array::Array, string::Str, value::Zval},
 };
 
 #[derive(Clone, Copy)]

@@ -2,7 +2,14 @@
 
 use std::ffi::c_int;
 
-use crate::engine::{Array, Str, Value, eg, sys, value::Zval};
+use crate::engine::{
+    sys::{self, eg},
+    values::{
+        array::Array,
+        string::Str,
+        value::{Value, Zval},
+    },
+};
 
 /// A constant lasts until the request ends.
 #[derive(Clone, Copy)]

@@ -6,10 +6,12 @@ use std::{
 };
 
 use crate::engine::{
-    Array, Str, Value, cg, eg,
-    op_array::{OpArray, elements},
-    sys,
-    value::Zval,
+    sys::{self, cg, eg, elements},
+    values::{
+        array::Array,
+        string::Str,
+        value::{Value, Zval},
+    },
 };
 
 #[derive(Clone, Copy)]
@@ -19,7 +21,7 @@ impl Function {
     /// # Safety
     /// `function` is null, or outlives every use of the handle.
     #[inline]
-    pub(in crate::engine) unsafe fn from_raw(function: *mut sys::zend_function) -> Option<Self> {
+    pub unsafe fn from_raw(function: *mut sys::zend_function) -> Option<Self> {
         NonNull::new(function).map(Self)
     }
 
@@ -132,11 +134,6 @@ impl Function {
 
     pub fn is_builtin(self) -> bool {
         u32::from(self.common().type_) == sys::FA_INTERNAL_FUNCTION
-    }
-
-    pub fn op_array(self) -> Option<OpArray> {
-        // SAFETY: whatever is not built in is an op_array.
-        (!self.is_builtin()).then(|| unsafe { OpArray::from_raw(self.raw().cast()) })
     }
 
     /// Whether any of these `ZEND_ACC_*` flags is set.

@@ -1,6 +1,6 @@
 //! What tells edited code that this request has loaders: a hidden constant, which one instruction can test.
 
-use crate::engine::constant;
+use super::constant;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Switch {

@@ -2,7 +2,11 @@
 
 use std::{ops::Range, ptr::NonNull};
 
-use crate::engine::{Str, Value, sys, value::Zval};
+use super::{
+    string::Str,
+    value::{Value, Zval},
+};
+use crate::engine::sys;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Array(NonNull<sys::HashTable>);
@@ -17,18 +21,18 @@ impl Array {
     /// # Safety
     /// `table` is not null, and outlives every use of the handle.
     #[inline]
-    pub(in crate::engine) unsafe fn from_raw(table: *mut sys::HashTable) -> Self {
+    pub unsafe fn from_raw(table: *mut sys::HashTable) -> Self {
         // SAFETY: the caller's promise.
         Self(unsafe { NonNull::new_unchecked(table) })
     }
 
     /// # Safety
     /// `table` is null, or outlives every use of the handle.
-    pub(in crate::engine) unsafe fn from_nullable(table: *mut sys::HashTable) -> Option<Self> {
+    pub unsafe fn from_nullable(table: *mut sys::HashTable) -> Option<Self> {
         NonNull::new(table).map(Self)
     }
 
-    pub(in crate::engine) fn raw(self) -> *mut sys::HashTable {
+    pub fn raw(self) -> *mut sys::HashTable {
         self.0.as_ptr()
     }
 
@@ -169,4 +173,18 @@ impl Array {
 pub enum Key {
     Index(i64),
     Name(Str),
+}
+
+impl Value {
+    pub fn array(self) -> Option<Array> {
+        // SAFETY: the type code says which member of the union is set.
+        (self.kind() == sys::IS_ARRAY).then(|| unsafe { Array::from_raw((*self.raw()).value.arr) })
+    }
+}
+
+impl From<Array> for Zval {
+    fn from(array: Array) -> Self {
+        let flags = if array.is_immutable() { 0 } else { Self::COLLECTABLE };
+        Self::new(sys::IS_ARRAY | flags, sys::zend_value { arr: array.raw() })
+    }
 }

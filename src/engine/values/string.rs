@@ -34,7 +34,7 @@ impl Str {
     }
 
     /// A new string that knows its hash, as the engine expects of an instruction's operand.
-    pub(in crate::engine) fn literal(bytes: &[u8]) -> Self {
+    pub fn literal(bytes: &[u8]) -> Self {
         let string = Self::new(bytes);
         // SAFETY: the string is live.
         unsafe { sys::zend_string_hash_func(string.raw()) };
@@ -56,7 +56,7 @@ impl Str {
         Self(unsafe { NonNull::new_unchecked(string) })
     }
 
-    pub(in crate::engine) fn raw(self) -> *mut sys::zend_string {
+    pub fn raw(self) -> *mut sys::zend_string {
         self.0.as_ptr()
     }
 

@@ -2,7 +2,8 @@
 
 use std::{mem, ptr::NonNull};
 
-use crate::engine::{Array, Str, sys};
+use super::string::Str;
+use crate::engine::sys;
 
 /// A place that holds a PHP value: an argument, an operand, an element or a return slot.
 #[derive(Clone, Copy)]
@@ -12,20 +13,20 @@ impl Value {
     /// # Safety
     /// `value` is null, or outlives every use of the handle.
     #[inline]
-    pub(in crate::engine) unsafe fn from_raw(value: *mut sys::zval) -> Option<Self> {
+    pub unsafe fn from_raw(value: *mut sys::zval) -> Option<Self> {
         NonNull::new(value).map(Self)
     }
 
     /// # Safety
     /// As for [`Self::from_raw`], and `value` is not null.
     #[inline]
-    pub(in crate::engine) unsafe fn at(value: *mut sys::zval) -> Self {
+    pub unsafe fn at(value: *mut sys::zval) -> Self {
         // SAFETY: the caller's promise.
         Self(unsafe { NonNull::new_unchecked(value) })
     }
 
     #[inline]
-    pub(in crate::engine) fn raw(self) -> *mut sys::zval {
+    pub fn raw(self) -> *mut sys::zval {
         self.0.as_ptr()
     }
 
@@ -55,12 +56,7 @@ impl Value {
         (self.kind() == sys::IS_STRING).then(|| unsafe { Str::from_raw((*self.raw()).value.str_) })
     }
 
-    pub fn array(self) -> Option<Array> {
-        // SAFETY: the type code says which member of the union is set.
-        (self.kind() == sys::IS_ARRAY).then(|| unsafe { Array::from_raw((*self.raw()).value.arr) })
-    }
-
-    pub(in crate::engine) fn object(self) -> Option<*mut sys::zend_object> {
+    pub fn object(self) -> Option<*mut sys::zend_object> {
         // SAFETY: the type code says which member of the union is set.
         (self.kind() == sys::IS_OBJECT).then(|| unsafe { (*self.raw()).value.obj })
     }
@@ -143,14 +139,14 @@ impl Value {
 /// A PHP value that is not stored anywhere yet. It takes over the reference that it is made from.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub struct Zval(pub(in crate::engine) sys::zval);
+pub struct Zval(pub sys::zval);
 
 impl Zval {
     const COUNTED: u32 = sys::IS_TYPE_REFCOUNTED << 8;
-    const COLLECTABLE: u32 = Self::COUNTED | sys::IS_TYPE_COLLECTABLE << 8;
+    pub(super) const COLLECTABLE: u32 = Self::COUNTED | sys::IS_TYPE_COLLECTABLE << 8;
 
     #[inline]
-    fn new(type_info: u32, value: sys::zend_value) -> Self {
+    pub(super) fn new(type_info: u32, value: sys::zend_value) -> Self {
         // SAFETY: a zval is plain data, and all zeroes is an undefined one.
         let mut zval = sys::zval { value, ..unsafe { mem::zeroed() } };
         zval.u1.type_info = type_info;
@@ -166,7 +162,7 @@ impl Zval {
     }
 
     #[inline]
-    pub(in crate::engine) fn indirect(zv: *mut sys::zval) -> Self {
+    pub fn indirect(zv: *mut sys::zval) -> Self {
         Self::new(sys::IS_INDIRECT, sys::zend_value { zv })
     }
 
@@ -206,12 +202,5 @@ impl From<Str> for Zval {
     fn from(string: Str) -> Self {
         let flags = if string.is_interned() { 0 } else { Self::COUNTED };
         Self::new(sys::IS_STRING | flags, sys::zend_value { str_: string.raw() })
-    }
-}
-
-impl From<Array> for Zval {
-    fn from(array: Array) -> Self {
-        let flags = if array.is_immutable() { 0 } else { Self::COLLECTABLE };
-        Self::new(sys::IS_ARRAY | flags, sys::zend_value { arr: array.raw() })
     }
 }

@@ -1,26 +1,30 @@
 //! Built-ins that look a name up. They fail inside C code, so it is loaded before they run.
 
+mod callbacks;
 mod undeclared;
 mod wrapping;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-pub use wrapping::throw_invalid_callback;
-
-use super::{arguments::Missing, classes, constant_expressions, constants, streams};
+use super::{classes, constant_expressions, constants, streams};
 use crate::{
     composer,
     engine::{
-        Frame, Function,
-        builtins::{self, Gate, Original, Wrapper},
-        exception, ini,
-        loaded::{self, Counts, Loaded},
-        module,
-        parameters::Call,
+        builtins::{self, Wrapper, gate::Gate, wrapped::Original},
+        code::{
+            counts::Counts,
+            loaded::{self, Loaded},
+        },
+        exception,
+        execution::parameters::Call,
+        extension::{ini, module},
         patch,
+        symbols::function::Function,
     },
-    loading::{self, Kind},
 };
+use callbacks::load_then_run;
+
+pub use wrapping::throw_invalid_callback;
 
 static MODULES_SEEN: AtomicUsize = AtomicUsize::new(0);
 
@@ -81,25 +85,6 @@ fn declared(function: Function) -> Option<Wrapper> {
         gate: if is_alone { Gate::IfString(first) } else { Gate::Always },
         body: |call, original| load_then_run(call, original, |frame, missing| missing.add_callable_arguments(frame)),
     })
-}
-
-/// Whether the built-in will get as far as its callback, and there are loaders to ask.
-fn should_load(call: Call) -> bool {
-    loading::is_active(Kind::Function)
-        && call.frame.function().is_some_and(|function| function.accepts_argument_count(call.frame.argument_count()))
-}
-
-/// Loads the functions that `find` reports, and runs the built-in unless a loader throws.
-#[inline]
-fn load_then_run(call: Call, original: Original, find: impl FnOnce(Frame, &mut Missing)) {
-    if should_load(call) {
-        let mut missing = Missing::default();
-        find(call.frame, &mut missing);
-        missing.load();
-    }
-    if !exception::is_pending() {
-        original.run(call);
-    }
 }
 
 /// `dl()` brings new built-ins.

@@ -3,12 +3,13 @@
 //! The list comes from php-src's uses of `zend_is_callable*()`, `zend_fcall_info_init()`, `Z_PARAM_FUNC`
 //! and `call_user_function()`. A callback that PHP only stores is loaded when it is given.
 
-use super::load_then_run;
+use super::callbacks::load_then_run;
 use crate::{
     engine::{
-        Array, Frame, Value,
-        builtins::{self, Gate, Wrapper},
-        ini,
+        builtins::{self, Wrapper, gate::Gate},
+        execution::frame::Frame,
+        extension::ini,
+        values::{array::Array, value::Value},
     },
     hooks::{arguments::Missing, streams},
 };
@@ -154,7 +155,7 @@ fn filter_callback(filter: Option<Value>, options: Option<Value>) -> Option<Valu
 }
 
 fn curl_callbacks(options: Option<Value>) -> impl Iterator<Item = Value> {
-    use crate::engine::array::Key;
+    use crate::engine::values::array::Key;
 
     let entries = array(options).into_iter().flat_map(Array::entries);
     entries

@@ -1,14 +1,15 @@
 //! Built-ins that answer a loader's exception with their own, and make the loader's the previous one.
 
-use super::should_load;
+use super::callbacks::should_load;
 use crate::{
     engine::{
-        Str,
-        builtins::{Gate, Original, Wrapper},
+        builtins::{Wrapper, gate::Gate, wrapped::Original},
         exception::{self, Class},
-        parameters::Call,
+        execution::parameters::Call,
+        symbols::function::Function,
+        values::{string::Str, value::Value},
     },
-    loading::{self, Kind},
+    loading::{self, name::Kind},
 };
 
 const NOT_FOUND: &[u8] = b"\" not found or invalid function name";
@@ -29,7 +30,7 @@ pub fn wrapper(class: &str, name: &str) -> Option<Wrapper> {
 /// The built-in cannot be left to throw: the loader may have defined the function before it threw.
 fn load_or_fail(call: Call, original: Original, fail: impl FnOnce(&[u8])) {
     if should_load(call)
-        && let Some(name) = call.frame.argument(0).and_then(crate::engine::Value::string)
+        && let Some(name) = call.frame.argument(0).and_then(Value::string)
     {
         loading::find_or_load(Kind::Function, name);
         if exception::is_catchable() {
@@ -43,7 +44,7 @@ fn load_or_fail(call: Call, original: Original, fail: impl FnOnce(&[u8])) {
 
 fn call_user_func(call: Call, original: Original) {
     load_or_fail(call, original, |name| {
-        if let Some(builtin) = call.frame.function().and_then(crate::engine::Function::name) {
+        if let Some(builtin) = call.frame.function().and_then(Function::name) {
             throw_invalid_callback(builtin, name);
         }
     });
