@@ -8,7 +8,7 @@ if (PHP_VERSION_ID < 80300) {
 }
 ?>
 --INI--
-zend.max_allowed_stack_size=256K
+zend.max_allowed_stack_size=768K
 --FILE--
 <?php
 
