@@ -27,7 +27,8 @@ foreach (array_diff($wanted, array_keys($groups)) as $unknown) {
 }
 
 $report = new Report(new Meter($bench), withTimes: !in_array('--no-time', $argv, true));
-foreach ($wanted ?: array_keys($groups) as $group) {
+$all = in_array('--publish', $argv, true) ? Page::groups() : array_diff(array_keys($groups), ['highlights']);
+foreach ($wanted ?: $all as $group) {
     /** @var \Closure(Bench): iterable<Comparison|Result|Figure> $comparisons */
     $comparisons = require $groups[$group];
     $tables = $report->tables($comparisons($bench));

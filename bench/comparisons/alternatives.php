@@ -51,7 +51,6 @@ return static function (Bench $bench): \Generator {
     foreach (array_keys($ways) as $index => $title) {
         $microseconds[$title] = Meter::median(array_column($rounds, $index)) * 1e6 / 20;
     }
-    Chart::draw($bench->write('alternatives.svg', ''), $microseconds);
     foreach ($microseconds as $title => $time) {
         yield new Figure($title, $time, 'an empty project', reset($microseconds), 'µs');
     }

@@ -19,6 +19,7 @@ return static function (Bench $bench): \Generator {
     // The plugin's settings, PHP's, whether we and they preload, what they are called, and a target for each route.
     $ways = [
         'defaults' => [$defaults, Job::OPCACHE, false, false, 'stock', [0.96, 0.99, 1.0]],
+        'classmap' => [Application::CLASSMAP, Job::OPCACHE, false, false, 'stock', []],
         'both settings' => [$both, Job::OPCACHE, false, false, 'stock', [0.87, 0.93, 1.0]],
         'both settings, tracing JIT' => [$both, Job::TRACING, false, false, 'stock, JIT', [0.9, 0.95, 1.0]],
         'both settings, preloading' => [$both, Job::OPCACHE, true, true, 'stock, preloading', [0.96, 0.96, 1.0]],
@@ -39,10 +40,19 @@ return static function (Bench $bench): \Generator {
             $meter->add($title, $ours, $against, $theirs, $targets[$index] ?? null);
             if ($plugin !== $stock) {
                 [$ours, $theirs] = [$ours->memory() / 1024, $theirs->memory() / 1024];
-                $memory[] = new Figure("Peak memory: $title", $ours, $against, $theirs, 'kB', 1.02);
+                $memory[] = new Figure("Peak memory at worst: $title", $ours, $against, $theirs, 'kB', 1.02);
             }
         }
     }
-    yield from $meter->results();
-    yield from $memory;
+    [$ratios, $labels] = [[], ['defaults' => 'by default', 'both settings' => 'with two settings']];
+    foreach ($meter->results() as $result) {
+        [$route, $way] = [...explode('; ', $result->title), ''];
+        if (isset($labels[$way])) {
+            $ratios[$route][$labels[$way]] = ($result->instructions[0] ?? NAN) / ($result->instructions[1] ?? NAN);
+        }
+        yield $result;
+    }
+    Chart::draw($bench->write('applications.svg', ''), $ratios);
+    usort($memory, fn (Figure $a, Figure $b): int => $a->ours / $a->theirs <=> $b->ours / $b->theirs);
+    yield from array_slice($memory, -1);
 };

@@ -9,6 +9,7 @@ final class Application
 {
     public const STOCK = 'none';
     public const DEFAULTS = '{}';
+    public const CLASSMAP = '{"classmap": true}';
     public const BOTH_SETTINGS = '{"classmap": true, "builtins": true}';
 
     public readonly string $root;
