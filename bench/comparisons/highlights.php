@@ -35,7 +35,6 @@ return static function (Bench $bench): \Generator {
         $comparisons = require __DIR__ . "/$group.php";
         $rows = array_column([...$comparisons($bench)], null, 'title');
         foreach ($titles as $there => $here) {
-            /** @var Comparison $row */
             $row = $rows[$there] ?? throw new \LogicException("the group $group has no row \"$there\"");
             yield new Comparison($here, $row->subject, $row->against, $row->baseline, $row->target, $row->floor);
         }
