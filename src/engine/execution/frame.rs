@@ -10,6 +10,7 @@ use crate::engine::{
 };
 
 #[derive(Clone, Copy, PartialEq)]
+#[repr(transparent)]
 pub struct Frame(NonNull<sys::zend_execute_data>);
 
 impl Frame {

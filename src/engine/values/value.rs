@@ -7,6 +7,7 @@ use crate::engine::sys;
 
 /// A place that holds a PHP value: an argument, an operand, an element or a return slot.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub struct Value(NonNull<sys::zval>);
 
 impl Value {

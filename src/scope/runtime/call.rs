@@ -3,214 +3,200 @@
 #![expect(clippy::inline_always, reason = "saving and restoring registers would be a sixth of a call")]
 
 use super::{
-    generators, guard,
-    instance::{self, unlink},
-    links::Data,
+    frames,
+    generator::is_generator,
+    guard::Slots,
     parking,
-    records::Instance,
-    variables,
+    records::{self, Instance, InstanceRecord, Parent},
+    site::Site,
+    variables, watching,
 };
 use crate::engine::{
     exception::{self, Class},
-    sys::{self, cg},
+    execution::frame::Frame,
+    sys,
     values::value::Value,
 };
 
 const EXITED: &[u8] = b"Cannot call scope function: defining scope has exited";
 
-pub unsafe fn enter(frame: Data, slot: *mut sys::zval) {
-    // SAFETY: the frame is a scope function's, at its first mark.
-    unsafe {
-        let is_generator = variables::is_generator(&(*(*frame).func).op_array);
-        let Some(instance) = begin(frame, !is_generator) else { return };
-        arm(instance, slot);
-        if is_generator {
-            generators::watch(frame);
-        }
+pub fn enter(frame: Frame, slots: Slots<InstanceRecord>) {
+    if let Some(instance) = begin(frame, !is_generator(frames::code(frame))) {
+        arm(instance, slots);
+        watching::watch(frame);
     }
 }
 
 /// Has the call finished if its frame is unwound.
 #[inline]
-pub unsafe fn arm(instance: *mut Instance, slot: *mut sys::zval) {
-    // SAFETY: the instance has a call, whose guard slot this is.
-    unsafe { Value::at(slot).set((*instance).on_unwind.arm(instance, finish)) }
+pub fn arm(instance: Instance, slots: Slots<InstanceRecord>) {
+    slots.of_body().arm(&instance.on_unwind, instance, finish);
 }
 
 /// A generator's body starts later, but its call is checked, and its parameters are stored, at once.
-pub unsafe fn store_arguments(frame: Data) {
-    // SAFETY: the frame is a scope function's, and has received its arguments.
-    unsafe { begin(frame, true).map(|instance| finish(instance)) };
+pub fn store_arguments(frame: Frame) {
+    begin(frame, true).inspect(|&instance| finish(instance));
 }
 
 /// None after it has thrown.
-unsafe fn begin(frame: Data, has_arguments: bool) -> Option<*mut Instance> {
-    // SAFETY: the frame is a scope function's.
-    unsafe {
-        let instance = callable(frame).inspect_err(|message| Class::Error.throw(&[message])).ok()?;
-        link(instance, frame);
-        take(&mut *instance, if has_arguments { parameters(frame) } else { 0 });
-        release_replaced(instance).then_some(instance)
-    }
+fn begin(frame: Frame, has_arguments: bool) -> Option<Instance> {
+    let (instance, parent) = callable(frame).inspect_err(|message| Class::Error.throw(&[message])).ok()?;
+    link(instance, parent, frame);
+    take(instance, frame, if has_arguments { frames::parameters(frame) } else { 0 });
+    release_replaced(instance).then_some(instance)
 }
 
 /// The instance that the frame calls, or why it may not.
 #[inline]
-pub unsafe fn callable(frame: Data) -> Result<*mut Instance, &'static [u8]> {
-    // SAFETY: a current instance has a parent.
-    unsafe {
-        let instance = instance::of_frame(frame);
-        if instance.is_null()
-            || !(*instance).is_current
-            || (*(*instance).parent).is_after_bailout != (*cg()).unclean_shutdown
-        {
-            Err(EXITED)
-        } else if (*instance).frame.is_null() {
-            Ok(instance)
-        } else {
-            Err(b"Cannot recursively call scope function")
-        }
+pub fn callable(frame: Frame) -> Result<(Instance, Parent), &'static [u8]> {
+    let instance = Instance::of_frame(frame).ok_or(EXITED)?;
+    let parent = instance.current_parent().filter(|parent| parent.is_after_bailout == records::is_after_bailout());
+    match parent {
+        None => Err(EXITED),
+        Some(_) if instance.frame.get().is_some() => Err(b"Cannot recursively call scope function"),
+        Some(parent) => Ok((instance, parent)),
     }
 }
 
 /// Makes the frame the instance's call, with no variables yet.
 #[inline(always)]
-pub unsafe fn link(instance: *mut Instance, frame: Data) {
-    // SAFETY: a callable instance has a parent, whose frame is live.
-    unsafe {
-        let parent = &mut *(*instance).parent;
-        parent.calls.push(instance);
-        (*instance).frame = frame;
-        (*frame).symbol_table = (*parent.frame).symbol_table;
-    }
-}
-
-#[inline]
-pub unsafe fn parameters(frame: Data) -> usize {
-    // SAFETY: the frame runs PHP code.
-    let code = unsafe { &(*(*frame).func).op_array };
-    code.num_args as usize + usize::from(code.fn_flags & sys::ZEND_ACC_VARIADIC != 0)
+pub fn link(instance: Instance, parent: Parent, frame: Frame) {
+    parent.calls.with(|calls| calls.push(instance));
+    instance.frame.set(Some(frame));
+    frames::set_table(frame, frames::table(parent.frame));
 }
 
 /// False, with the call finished, if a destructor throws.
-pub unsafe fn release_replaced(instance: *mut Instance) -> bool {
-    // SAFETY: the frame keeps the instance alive, and no other call can add to the list.
-    unsafe {
-        if (*instance).replaced.is_empty() {
-            return true;
-        }
-        (*instance).replaced.reverse();
-        while let Some(value) = (*instance).replaced.pop() {
-            parking::while_unblocked(|| value.release());
-        }
-        if exception::is_pending() {
-            finish(instance);
-        }
-        !exception::is_pending()
+pub fn release_replaced(instance: Instance) -> bool {
+    if instance.replaced.with(|replaced| replaced.is_empty()) {
+        return true;
+    }
+    instance.replaced.with(|replaced| replaced.reverse());
+    while let Some(value) = instance.replaced.with(Vec::pop) {
+        parking::while_unblocked(|| value.release());
+    }
+    if exception::is_pending() {
+        finish(instance);
+    }
+    !exception::is_pending()
+}
+
+fn take(instance: Instance, frame: Frame, arguments: usize) {
+    if let Err(rest) = take_usual(instance, frame, arguments) {
+        take_rest(instance, frame, rest, arguments);
     }
 }
 
-unsafe fn take(instance: &mut Instance, arguments: usize) {
-    // SAFETY: the instance has a call, whose table is live.
-    unsafe {
-        if let Err(first) = take_usual(instance, instance.frame, arguments) {
-            instance.links.take_from(first, instance.frame, arguments, &mut instance.replaced);
-        }
-    }
-}
+/// The first variable of a call that the quick loop has left.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Rest(*mut sys::zval);
 
-/// Joins the table, and starts to take the variables. The error is the slot of the first one that is left.
+/// Has the instance's call join the table, and start to take the variables.
 #[inline(always)]
-pub unsafe fn take_usual(instance: &mut Instance, frame: Data, arguments: usize) -> Result<(), *mut sys::zval> {
-    // SAFETY: the frame is the instance's call, and its table is live.
-    unsafe {
-        variables::set_shares_table(frame, true);
-        instance.epoch = (*instance.state).epoch();
-        instance.links.take(frame, arguments)
-    }
-}
-
-#[inline(always)]
-unsafe fn give_back(instance: &mut Instance) {
-    // SAFETY: the instance has a call, whose table is live.
-    unsafe {
-        variables::set_shares_table(instance.frame, false);
-        if !instance.is_in_order() {
-            give_back_out_of_order(instance);
-        } else if let Err(first) = instance.links.give_back(instance.frame) {
-            instance.links.give_back_from(first, instance.frame);
-        }
-    }
-}
-
-#[inline(never)]
-unsafe fn give_back_out_of_order(instance: &mut Instance) {
-    // SAFETY: the instance has a call, whose table is live.
-    unsafe {
-        variables::give_to_table(instance.frame);
-        variables::settle((*instance.frame).symbol_table, variables::current_frame());
-        (*instance.state).epoch += 1;
-    }
+pub fn take_usual(instance: Instance, frame: Frame, arguments: usize) -> Result<(), Rest> {
+    frames::set_has_table(frame, true);
+    instance.epoch.set(instance.state.epoch());
+    // SAFETY: the frame runs the code that the links were made for.
+    instance
+        .links
+        .with(
+            #[inline(always)]
+            |links| unsafe { links.take(frame.raw(), arguments) },
+        )
+        .map_err(Rest)
 }
 
 #[inline]
-pub unsafe fn leave(frame: Data, slot: *mut sys::zval) {
-    // SAFETY: the slot holds the call's guard. The copy belongs to the frame, which is about to be freed.
-    unsafe {
-        let Some(instance) = guard::owner::<Instance>(slot) else { return };
-        guard::clear(slot);
-        let returned = variables::returned(frame).filter(|_| (*instance).frame == frame);
-        let copy = returned.map(Value::copy);
-        finish(instance);
-        returned.zip(copy).inspect(|(place, copy)| place.set(*copy));
+pub fn take_rest(instance: Instance, frame: Frame, Rest(first): Rest, arguments: usize) {
+    instance.links.with(|links| {
+        // SAFETY: `take_usual` has stopped at that slot of the frame.
+        instance.replaced.with(|replaced| unsafe { links.take_from(first, frame.raw(), arguments, replaced) });
+    });
+}
+
+#[inline(always)]
+fn give_back(instance: Instance, frame: Frame) {
+    frames::set_has_table(frame, false);
+    if !instance.is_in_order() {
+        give_back_out_of_order(instance, frame);
+    // SAFETY: the call is in order.
+    } else if let Err(rest) = unsafe { give_back_usual(instance, frame) } {
+        give_back_rest(instance, frame, rest);
     }
+}
+
+/// Starts to give each variable back to the frame that it came from.
+///
+/// # Safety
+/// The frame is, or has just been, the instance's call, and [`Instance::is_in_order`] holds.
+#[inline(always)]
+pub unsafe fn give_back_usual(instance: Instance, frame: Frame) -> Result<(), Rest> {
+    // SAFETY: the caller's promise.
+    instance
+        .links
+        .with(
+            #[inline(always)]
+            |links| unsafe { links.give_back(frame.raw()) },
+        )
+        .map_err(Rest)
+}
+
+#[inline]
+pub fn give_back_rest(instance: Instance, frame: Frame, Rest(first): Rest) {
+    // SAFETY: `give_back_usual` has stopped at that slot of the frame.
+    instance.links.with(|links| unsafe { links.give_back_from(first, frame.raw()) });
+}
+
+#[inline(never)]
+fn give_back_out_of_order(instance: Instance, frame: Frame) {
+    variables::give_to_table(frame);
+    variables::settle(frames::table(frame), Frame::current());
+    instance.state.begin_epoch();
+}
+
+/// The frame is about to return. A variable that it returns is copied, for the frame to free.
+#[inline]
+pub fn leave(site: Site, slots: Slots<InstanceRecord>) {
+    let Some(instance) = slots.of_body().owner() else { return };
+    slots.of_body().clear();
+    let returned = site.returned().filter(|_| instance.frame.get() == Some(site.frame));
+    let copy = returned.map(Value::copy);
+    finish(instance);
+    returned.zip(copy).inspect(|(place, copy)| place.set(*copy));
 }
 
 /// Ends the call, unless its parent has. It runs no PHP code.
 #[inline(always)]
-pub unsafe fn finish(instance: *mut Instance) {
-    // SAFETY: the frame keeps the instance alive.
-    unsafe {
-        let frame = (*instance).frame;
-        if frame.is_null() {
-            return;
-        }
-        if !(*instance).is_paused {
-            give_back(&mut *instance);
-        }
-        let parks = (*instance).is_forced && !(*instance).is_paused;
-        unlink(instance);
-        if parks {
-            parking::park_after(frame, instance);
-        }
+pub fn finish(instance: Instance) {
+    let Some(frame) = instance.frame.get() else { return };
+    if !instance.is_paused.get() {
+        give_back(instance, frame);
+    }
+    let parks = instance.is_forced.get() && !instance.is_paused.get();
+    instance.unlink();
+    if parks {
+        parking::park_after(frame, instance);
     }
 }
 
-pub unsafe fn pause(frame: Data, slot: *mut sys::zval) {
-    // SAFETY: the frame is a scope function's, about to yield.
-    unsafe {
-        guard::clear(slot);
-        let Some(instance) = instance::calling(frame) else { return };
-        give_back(&mut *instance);
-        (*instance).is_paused = true;
-        Value::at(slot).set((*instance).on_resume.arm(instance, unpause));
-    }
+/// The frame is about to yield.
+pub fn pause(frame: Frame, slots: Slots<InstanceRecord>) {
+    slots.of_yield().clear();
+    let Some(instance) = Instance::calling(frame) else { return };
+    give_back(instance, frame);
+    instance.is_paused.set(true);
+    slots.of_yield().arm(&instance.on_resume, instance, unpause);
 }
 
-pub unsafe fn resume(frame: Data, slot: *mut sys::zval) {
-    // SAFETY: the frame is a scope function's, just after a yield.
-    unsafe {
-        guard::clear(slot);
-        instance::calling(frame).map_or_else(|| Class::Error.throw(&[EXITED]), |instance| unpause(instance));
-    }
+pub fn resume(frame: Frame, slots: Slots<InstanceRecord>) {
+    slots.of_yield().clear();
+    Instance::calling(frame).map_or_else(|| Class::Error.throw(&[EXITED]), unpause);
 }
 
 /// Also when an exception is thrown into the generator, or its `finally` blocks are about to run.
-unsafe fn unpause(instance: *mut Instance) {
-    // SAFETY: the frame keeps the instance alive, and a paused call's table is live.
-    unsafe {
-        if std::mem::take(&mut (*instance).is_paused) {
-            take(&mut *instance, 0);
-        }
+fn unpause(instance: Instance) {
+    if let Some(frame) = instance.frame.get().filter(|_| instance.is_paused.take()) {
+        take(instance, frame, 0);
     }
 }

@@ -2,28 +2,29 @@
 
 use std::{collections::HashSet, ptr};
 
-use super::records::{Instance, state};
+use super::records::{Instance, Parent, state};
 use crate::engine::{
     sys::{self, elements},
     values::{array::Array, value::Value},
 };
 
 /// References from `locals` do not count: the main script's variables are not freed when it ends.
-pub unsafe fn any(parent_id: u64, instances: &[*mut Instance], locals: Option<Array>) -> bool {
-    // SAFETY: the instances, their closures and the generators in the list are live.
-    unsafe {
-        let is_held = |object: *mut sys::zend_object, ours: u32| {
-            (*object).gc.refcount > ours + locals.map_or(0, |locals| references(object, locals))
-        };
-        // A parked Fiber waits in the engine's code that frees the call, before that releases the closure.
-        let ours = |instance: &Instance| instance.generators.max(u32::from(instance.is_parked));
-        instances.iter().any(|&instance| is_held((*instance).closure, ours(&*instance)))
-            || (*state()).cut_short.iter().any(|(&generator, &id)| id == parent_id && is_held(generator, 0))
-    }
+pub fn any(parent: Parent, locals: Option<Array>) -> bool {
+    let is_held = |object: *mut sys::zend_object, ours: u32| {
+        // SAFETY: a closure or a generator leaves its list as it is freed.
+        let count = unsafe { (*object).gc.refcount };
+        count > ours + locals.map_or(0, |locals| references(object, locals))
+    };
+    // A parked Fiber waits in the engine's code that frees the call, before that releases the closure.
+    let ours = |instance: Instance| instance.generators.get().max(u32::from(instance.is_parked.get()));
+    parent.current.with(|current| current.iter().any(|&instance| is_held(instance.closure, ours(instance))))
+        || state()
+            .cut_short
+            .with(|all| all.iter().any(|(generator, &id)| id == parent.id && is_held(generator.object(), 0)))
 }
 
 /// Counts the references to an object from all that a table leads to, as the cycle collector sees it.
-unsafe fn references(wanted: *mut sys::zend_object, table: Array) -> u32 {
+fn references(wanted: *mut sys::zend_object, table: Array) -> u32 {
     let (mut count, mut seen) = (0, HashSet::new());
     // SAFETY: no PHP code runs, so all values stay live. `get_gc` reuses its buffer, which is copied at once.
     unsafe {

@@ -2,12 +2,18 @@
 //!
 //! A guard is a [`Tripwire`], put where the engine will release it: in a live temporary, or in a symbol table.
 
-use super::links::Data;
+use std::{marker::PhantomData, mem};
+
+use super::{
+    frames,
+    handle::{Handle, Plain},
+};
 use crate::{
     engine::{
-        execution::tripwire::Tripwire,
+        execution::{frame::Frame, tripwire::Tripwire},
         sys,
         values::{
+            array::Array,
             string::Str,
             value::{Value, Zval},
         },
@@ -15,34 +21,96 @@ use crate::{
     scope::syntax::marks,
 };
 
-/// The owner of the guard in a slot, which holds one or is undefined.
-pub unsafe fn owner<T>(slot: *mut sys::zval) -> Option<*mut T> {
-    // SAFETY: the caller's promise.
-    unsafe { Value::at(slot).object().map(|object| Tripwire::owner(object)) }
+/// Lies in the record of its owner.
+pub struct Guard<T>(Plain<Tripwire<T>>);
+
+impl<T> Guard<T> {
+    pub fn new() -> Self {
+        Self(Plain::new(Tripwire::new()))
+    }
+
+    #[inline]
+    fn arm(&self, owner: Handle<T>, on_release: fn(Handle<T>)) -> Zval {
+        // SAFETY: a handle is passed as its pointer is, and the tripwire passes `owner`.
+        let on_release = unsafe { mem::transmute::<fn(Handle<T>), unsafe fn(*mut T)>(on_release) };
+        self.0.with(|wire| wire.arm(owner.raw(), on_release))
+    }
+
+    /// Puts it last in the table of a function that is ending. `zend_clean_and_cache_symbol_table()`
+    /// releases it when the caller is the current frame again.
+    pub fn plant(&self, table: Array, owner: Handle<T>, on_release: fn(Handle<T>)) {
+        // No variable has this name.
+        let key = Str::new(b"\0");
+        table.insert(key, self.arm(owner, on_release));
+        key.release();
+    }
 }
 
-/// Takes a guard out of its slot without releasing it.
-#[inline]
-pub unsafe fn clear(slot: *mut sys::zval) {
-    // SAFETY: the slot is live.
-    unsafe { (*slot).u1.type_info = sys::IS_UNDEF }
+/// The two guard slots of a frame whose guards belong to a `T`.
+#[repr(transparent)]
+pub struct Slots<T>(Value, PhantomData<T>);
+
+/// One of them.
+pub struct Slot<T>(Value, PhantomData<T>);
+
+impl<T> Clone for Slots<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
 }
 
-/// Puts a guard last in the table of a function that is ending. `zend_clean_and_cache_symbol_table()`
-/// releases it when the caller is the current frame again.
-pub unsafe fn plant_in_table(table: *mut sys::HashTable, mut guard: Zval) {
-    let key = Str::new(b"\0");
-    // SAFETY: the table is live. No variable has that name.
-    unsafe { sys::zend_hash_update(table, key.raw(), guard.place().raw()) };
-    key.release();
+impl<T> Copy for Slots<T> {}
+
+impl<T> Slots<T> {
+    /// # Safety
+    /// This is a frame's first guard slot. `T` is an instance's record for a scope function, and else a parent's.
+    #[inline]
+    pub unsafe fn at(first: Value) -> Self {
+        Self(first, PhantomData)
+    }
+
+    /// The one that is live throughout the body.
+    #[inline]
+    pub fn of_body(self) -> Slot<T> {
+        Slot(self.0, PhantomData)
+    }
+
+    /// The one that is live during a `yield`.
+    pub fn of_yield(self) -> Slot<T> {
+        // SAFETY: invariant 5.
+        Slot(unsafe { Value::at(self.0.raw().add(1)) }, PhantomData)
+    }
 }
 
-pub unsafe fn guard_slot(frame: Data) -> Option<*mut sys::zval> {
-    // SAFETY: the offset comes from the frame's own code.
-    unsafe { marks::guard_slot(&(*(*frame).func).op_array).map(|slot| frame.byte_add(slot as usize).cast()) }
+impl<T> Slot<T> {
+    #[inline]
+    pub fn arm(self, guard: &Guard<T>, owner: Handle<T>, on_release: fn(Handle<T>)) {
+        self.0.set(guard.arm(owner, on_release));
+    }
+
+    #[inline]
+    pub fn owner(self) -> Option<Handle<T>> {
+        // SAFETY: invariant 5.
+        self.0.object().map(|object| unsafe { Handle::at(Tripwire::owner(object)) })
+    }
+
+    /// Takes the guard out without releasing it.
+    #[inline]
+    pub fn clear(self) {
+        // SAFETY: the slot is live.
+        unsafe { (*self.0.raw()).u1.type_info = sys::IS_UNDEF }
+    }
 }
 
-pub unsafe fn clear_guards(frame: Data) {
-    // SAFETY: marked code has two guard slots.
-    unsafe { guard_slot(frame).inspect(|&slot| [slot, slot.add(1)].into_iter().for_each(|slot| clear(slot))) };
+/// None if the frame's code is not marked.
+pub fn first_slot(frame: Frame) -> Option<Value> {
+    marks::guard_slot(frames::code(frame)).map(|offset| frame.variable(offset))
+}
+
+pub fn clear_all(frame: Frame) {
+    // SAFETY: no owner is read.
+    if let Some(slots) = first_slot(frame).map(|first| unsafe { Slots::<()>::at(first) }) {
+        slots.of_body().clear();
+        slots.of_yield().clear();
+    }
 }

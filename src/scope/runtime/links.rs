@@ -15,6 +15,8 @@ use crate::engine::{
     },
 };
 
+type Data = *mut sys::zend_execute_data;
+
 /// What a frame remembers about each of its variables.
 pub struct Links {
     all: Box<[Link]>,
@@ -244,5 +246,3 @@ pub unsafe fn move_value(from: *mut sys::zval, to: *mut sys::zval) {
         (*from).u1.type_info = sys::IS_UNDEF;
     }
 }
-
-pub type Data = *mut sys::zend_execute_data;

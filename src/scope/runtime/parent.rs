@@ -1,262 +1,212 @@
 //! A frame that has declared a scope function, and what happens when it ends.
 
-use std::ptr;
+use std::{cell::Cell, mem};
 
 use super::{
-    escape, guard, instance,
-    links::Data,
-    records::{OUTLIVED, Parent, state},
+    escape, frames,
+    guard::{Guard, Slots},
+    handle::Plain,
+    records::{self, Instance, OUTLIVED, Parent, ParentRecord, state},
+    site::Site,
     unwinding::{orphan_calls, unwind_calls},
     variables,
 };
 use crate::engine::{
-    code::op_array::is_temporary,
     exception::{self, Aside, Class},
-    execution::tripwire::Tripwire,
-    sys::{self, cg, eg},
+    execution::frame::Frame,
+    sys::{self, eg},
     values::{array::Array, value::Value},
 };
 
-/// A new parent that is a generator is shown to `watch`.
-pub unsafe fn find_or_begin(frame: Data, slot: *mut sys::zval, watch: unsafe fn(Data)) -> *mut Parent {
-    // SAFETY: the frame is the current one, and the slot is its guard slot.
-    unsafe {
-        guard::owner(slot).unwrap_or_else(|| {
-            let (table, state) = (variables::table_of_current(frame), &mut *state());
-            state.is_used = true;
-            state.parents_made += 1;
-            let parent = Box::into_raw(Box::new(Parent {
-                id: state.parents_made,
-                frame,
-                table,
-                is_after_bailout: (*cg()).unclean_shutdown,
-                current: Vec::new(),
-                calls: Vec::new(),
-                is_open: true,
-                has_orphans: false,
-                thrown: None,
-                on_unwind: Tripwire::new(),
-                on_resume: Tripwire::new(),
-                on_exit: Tripwire::new(),
-            }));
-            state.parents.insert((table, parent));
-            Value::at(slot).set((*parent).on_unwind.arm(parent, unwind));
-            if variables::is_generator(&(*(*frame).func).op_array) {
-                watch(frame);
-            }
-            parent
-        })
-    }
+/// The current frame declares its first scope function.
+pub fn begin(frame: Frame, slots: Slots<ParentRecord>) -> Parent {
+    let (table, state) = (frames::table_of_current(frame), state());
+    state.is_used.set(true);
+    state.parents_made.update(|count| count + 1);
+    let id = state.parents_made.get();
+    let parent = Parent::new(ParentRecord {
+        id,
+        frame,
+        key: (table.raw(), id),
+        is_after_bailout: records::is_after_bailout(),
+        current: Plain::new(Vec::new()),
+        calls: Plain::new(Vec::new()),
+        is_open: Cell::new(true),
+        has_orphans: Cell::new(false),
+        thrown: Cell::new(None),
+        on_unwind: Guard::new(),
+        on_resume: Guard::new(),
+        on_exit: Guard::new(),
+    });
+    state.parents.with(|parents| parents.insert(parent.key, parent));
+    slots.of_body().arm(&parent.on_unwind, parent, unwind);
+    parent
 }
 
 /// The open parent whose frame this is, for where its guard slot may not be set.
-pub unsafe fn of_frame(frame: Data) -> Option<*mut Parent> {
-    // SAFETY: the parents in the list are live. One from before a fatal error may have had the same address.
-    unsafe {
-        (*state()).parents.iter().map(|&(_, parent)| parent).find(|&parent| {
-            (*parent).frame == frame && (*parent).is_open && (*parent).is_after_bailout == (*cg()).unclean_shutdown
-        })
-    }
+pub fn of_frame(frame: Frame) -> Option<Parent> {
+    // One from before a fatal error may have had the same address.
+    let is_it = |parent: &Parent| {
+        parent.frame == frame && parent.is_open.get() && parent.is_after_bailout == records::is_after_bailout()
+    };
+    state().parents.with(|parents| parents.values().copied().find(is_it))
 }
 
 /// Whether some parent's variables are in this table.
-pub unsafe fn shares(table: *mut sys::HashTable) -> bool {
-    // SAFETY: a plain read of this thread's state.
-    let parents = unsafe { &(*state()).parents };
-    parents.range((table, ptr::null_mut())..).next().is_some_and(|&(first, _)| first == table)
+pub fn shares(table: Array) -> bool {
+    state().parents.with(|parents| parents.range((table.raw(), 0)..=(table.raw(), u64::MAX)).next().is_some())
 }
 
-pub unsafe fn pause(frame: Data, slot: *mut sys::zval) {
-    // SAFETY: the frame is a generator's, about to yield. It may have been resumed by its own scope function.
-    unsafe {
-        guard::clear(slot.add(1));
-        let Some(parent) = guard::owner::<Parent>(slot) else { return };
-        if !(*parent).calls.is_empty() {
-            variables::settle((*frame).symbol_table, (*frame).prev_execute_data);
-        }
-        Value::at(slot.add(1)).set((*parent).on_resume.arm(parent, take_variables));
+/// A generator is about to yield. It may have been resumed by its own scope function.
+pub fn pause(frame: Frame, slots: Slots<ParentRecord>) {
+    slots.of_yield().clear();
+    let Some(parent) = slots.of_body().owner() else { return };
+    if parent.calls.with(|calls| !calls.is_empty()) {
+        variables::settle(frames::table(frame), frame.caller());
+    }
+    slots.of_yield().arm(&parent.on_resume, parent, take_variables);
+}
+
+pub fn resume(slots: Slots<ParentRecord>) {
+    slots.of_yield().clear();
+    slots.of_body().owner().inspect(|&parent| take_variables(parent));
+}
+
+fn take_variables(parent: Parent) {
+    if parent.is_open.get() {
+        state().begin_epoch();
+        variables::take(parent.frame);
     }
 }
 
-pub unsafe fn resume(slot: *mut sys::zval) {
-    // SAFETY: the slots are the guard slots of a generator that has just been resumed.
-    unsafe {
-        guard::clear(slot.add(1));
-        guard::owner(slot).inspect(|&parent| take_variables(parent));
+/// The current frame is about to return.
+pub fn end(site: Site, slots: Slots<ParentRecord>) {
+    let Some(parent) = slots.of_body().owner().filter(|parent| parent.is_open.get()) else { return };
+    let frame = site.frame;
+    slots.of_body().clear();
+    site.forget_loop_subjects();
+    close(parent, site.returned());
+    if frames::is_function(frame) {
+        parent.thrown.set(Some(Aside::take()));
+        site.come_back();
+        return parent.on_exit.plant(frames::table(frame), parent, report);
+    }
+
+    // A file's table outlives it. So it throws by itself, from its last instruction, which no `try` covers.
+    let (id, is_main) = (parent.id, frame.caller().is_none());
+    finish(parent, is_main.then(|| frames::table(frame)));
+    if exception::is_pending() {
+        unset_instances(frames::table(frame), id, None);
+        site.release_operands();
+        let code = frames::code(frame);
+        // SAFETY: the code has that many instructions, and the frame is on its way to its handler.
+        unsafe { (*eg()).opline_before_exception = code.opcodes.add(code.last as usize - 1) };
     }
 }
 
-unsafe fn take_variables(parent: *mut Parent) {
-    // SAFETY: an open parent's frame is live.
-    unsafe {
-        if (*parent).is_open {
-            (*state()).epoch += 1;
-            variables::take((*parent).frame);
-        }
+/// An exception, `exit` or the end of a generator's `finally` blocks ends the frame. `cleanup_live_vars()` runs before
+/// its variables and its table are freed.
+fn unwind(parent: Parent) {
+    if !parent.is_open.get() {
+        return;
     }
-}
-
-/// The frame is about to return.
-pub unsafe fn end(frame: Data, slot: *mut sys::zval) {
-    // SAFETY: the frame is the current one, at the mark before a return.
-    unsafe {
-        let Some(parent) = guard::owner::<Parent>(slot).filter(|&parent| (*parent).is_open) else { return };
-        guard::clear(slot);
-        variables::forget_loop_subjects(frame);
-        let (op, returned) = ((*frame).opline.add(1), variables::returned(frame));
-        close(parent, returned);
-        if variables::is_function(frame) {
-            (*parent).thrown = Some(Aside::take());
-            (*frame).opline = op.sub(1);
-            return guard::plant_in_table((*frame).symbol_table, (*parent).on_exit.arm(parent, report));
-        }
-
-        // A file's table outlives it. So it throws by itself, from its last instruction, which no `try` covers.
-        let (id, is_main) = ((*parent).id, (*frame).prev_execute_data.is_null());
-        finish(parent, is_main.then(|| Array::from_raw((*frame).symbol_table)));
-        if exception::is_pending() {
-            unset_instances((*frame).symbol_table, id, None);
-            if is_temporary((*op).op1_type) {
-                Value::at(frame.byte_add((*op).op1.var as usize).cast()).clear();
-            }
-            let code = &(*(*frame).func).op_array;
-            (*eg()).opline_before_exception = code.opcodes.add(code.last as usize - 1);
-        }
-    }
-}
-
-/// An exception, `exit` or the end of a generator's `finally` blocks ends the frame.
-unsafe fn unwind(parent: *mut Parent) {
-    // SAFETY: `cleanup_live_vars()` runs before the frame's variables and its table are freed.
-    unsafe {
-        if !(*parent).is_open {
-            return;
-        }
-        let frame = (*parent).frame;
-        take_variables(parent);
-        close(parent, None);
-        if variables::is_function(frame) {
-            guard::plant_in_table((*frame).symbol_table, (*parent).on_exit.arm(parent, report));
-        } else {
-            finish(parent, None);
-        }
+    take_variables(parent);
+    close(parent, None);
+    if frames::is_function(parent.frame) {
+        parent.on_exit.plant(frames::table(parent.frame), parent, report);
+    } else {
+        finish(parent, None);
     }
 }
 
 /// Ends a generator that is being destroyed where it stands. `free_frame` lets the engine do its part.
-pub unsafe fn destroy(parent: *mut Parent, free_frame: impl FnOnce()) {
-    // SAFETY: the frame is live, and not running.
-    unsafe {
-        take_variables(parent);
-        close(parent, None);
-        free_frame();
-        finish(parent, None);
-    }
+pub fn destroy(parent: Parent, free_frame: impl FnOnce()) {
+    take_variables(parent);
+    close(parent, None);
+    free_frame();
+    finish(parent, None);
 }
 
 /// Unwinds the calls in progress, frees the variables but for the one that is `returned`, and stops new calls.
-unsafe fn close(parent: *mut Parent, returned: Option<Value>) {
-    // SAFETY: the parent is open, and its frame holds its variables.
-    unsafe {
-        let frame = (*parent).frame;
-        unwind_calls(parent);
-        if variables::is_function(frame) {
-            // Values that can have no destructor stay for those that run.
-            variables::unset_where((*frame).symbol_table, |place| {
-                place.dereference().kind() >= sys::IS_ARRAY && returned.is_none_or(|kept| kept.raw() != place.raw())
-            });
-        } else {
-            unset_instances((*frame).symbol_table, (*parent).id, returned);
-        }
-        // Destructors may have made new calls.
-        unwind_calls(parent);
-        (*parent).is_open = false;
-        (*parent).current.iter().for_each(|&instance| (*instance).is_current = false);
+fn close(parent: Parent, returned: Option<Value>) {
+    unwind_calls(parent);
+    let table = frames::table(parent.frame);
+    if frames::is_function(parent.frame) {
+        // Values that can have no destructor stay for those that run.
+        variables::unset_where(table, |place| place.dereference().kind() >= sys::IS_ARRAY && !is_at(returned, place));
+    } else {
+        unset_instances(table, parent.id, returned);
     }
+    // Destructors may have made new calls.
+    unwind_calls(parent);
+    parent.is_open.set(false);
+    parent.current.with(|current| current.iter().for_each(|instance| instance.is_current.set(false)));
 }
 
-unsafe fn unset_instances(table: *mut sys::HashTable, id: u64, kept: Option<Value>) {
-    // SAFETY: the table and its values are live.
-    unsafe {
-        variables::unset_where(table, |place| {
-            let instance = place.dereference().object().and_then(|object| instance::of_object(object).as_ref());
-            instance.is_some_and(|instance| instance.parent_id == id)
-                && kept.is_none_or(|kept| kept.raw() != place.raw())
-        });
-    }
+fn is_at(kept: Option<Value>, place: Value) -> bool {
+    kept.is_some_and(|kept| kept.raw() == place.raw())
+}
+
+fn unset_instances(table: Array, id: u64, kept: Option<Value>) {
+    variables::unset_where(table, |place| {
+        Instance::in_value(place.dereference()).is_some_and(|instance| instance.parent_id == id) && !is_at(kept, place)
+    });
 }
 
 /// The function's frame has been freed, and its caller is the current frame.
-unsafe fn report(parent: *mut Parent) {
-    // SAFETY: the parent is closed, and no longer looks at its frame.
-    unsafe {
-        (*parent).thrown.take().inspect(|thrown| thrown.restore());
-        finish(parent, None);
-    }
+fn report(parent: Parent) {
+    parent.thrown.take().inspect(|thrown| thrown.restore());
+    finish(parent, None);
 }
 
-/// Lets go of the instances, and throws if one is still in use. References from `locals` do not count.
-unsafe fn finish(parent: *mut Parent, locals: Option<Array>) {
-    // SAFETY: the parent is closed. Instances leave its list as they are freed.
-    unsafe {
-        // A generator's table can outlast the request's shutdown, which abandons its parent.
-        if !is_listed(parent) {
-            return;
-        }
-        let has_escaped = || (*parent).has_orphans || escape::any((*parent).id, &(*parent).current, locals);
-        let is_error = !exception::is_pending() && has_escaped() && {
-            // A cycle among the variables is no escape.
-            sys::gc_collect_cycles.inspect(|collect| _ = collect());
-            !exception::is_pending() && has_escaped()
-        };
-        let_go(parent);
-        if is_error {
-            Class::Error.throw(&[OUTLIVED]);
-        }
-        let older = std::mem::replace(&mut (*state()).ended, parent);
-        if !older.is_null() {
-            drop(Box::from_raw(older));
-        }
+/// Lets go of a closed parent's instances, and throws if one is still in use. References from `locals` do not count.
+fn finish(parent: Parent, locals: Option<Array>) {
+    // A generator's table can outlast the request's shutdown, which abandons its parent.
+    if !is_listed(parent) {
+        return;
+    }
+    let has_escaped = || !exception::is_pending() && (parent.has_orphans.get() || escape::any(parent, locals));
+    let is_error = has_escaped() && {
+        // A cycle among the variables is no escape.
+        // SAFETY: PHP code may run here, and so may the collector.
+        unsafe { sys::gc_collect_cycles.inspect(|collect| _ = collect()) };
+        has_escaped()
+    };
+    let_go(parent);
+    if is_error {
+        Class::Error.throw(&[OUTLIVED]);
+    }
+    if let Some(older) = state().ended.replace(Some(parent)) {
+        // SAFETY: it has let go of its instances, and the engine has done with its guards.
+        unsafe { older.free() }
     }
 }
 
 /// Whether the thread's list still owns it.
-unsafe fn is_listed(parent: *mut Parent) -> bool {
-    // SAFETY: a parent that has been abandoned lives until the request ends.
-    unsafe { (*state()).parents.contains(&((*parent).table, parent)) }
+fn is_listed(parent: Parent) -> bool {
+    state().parents.with(|parents| parents.contains_key(&parent.key))
 }
 
-unsafe fn let_go(parent: *mut Parent) {
-    // SAFETY: the parent and the instances in its list are live.
-    unsafe {
-        (*parent).is_open = false;
-        for instance in std::mem::take(&mut (*parent).current) {
-            ((*instance).parent, (*instance).is_current) = (ptr::null_mut(), false);
+fn let_go(parent: Parent) {
+    parent.is_open.set(false);
+    parent.current.with(mem::take).into_iter().for_each(Instance::disown);
+    state().cut_short.with(|all| all.retain(|_, id| *id != parent.id));
+    state().parents.with(|parents| parents.remove(&parent.key));
+}
+
+/// Ends a parent after a fatal error, with no PHP code run and no variable freed. Only before its frame is freed.
+pub fn abandon(parent: Parent) {
+    if is_listed(parent) {
+        if parent.is_open.get() {
+            orphan_calls(parent);
         }
-        (*state()).cut_short.retain(|_, id| *id != (*parent).id);
-        (*state()).parents.remove(&((*parent).table, parent));
+        let_go(parent);
+        state().lost_parents.with(|lost| lost.push(parent));
     }
 }
 
-/// Ends a parent after a fatal error, with no PHP code run and no variable freed.
-pub unsafe fn abandon(parent: *mut Parent) {
-    // SAFETY: the frame has not been freed.
-    unsafe {
-        if is_listed(parent) {
-            if (*parent).is_open {
-                orphan_calls(parent);
-            }
-            let_go(parent);
-            (*state()).lost_parents.push(parent);
-        }
-    }
-}
-
-pub unsafe fn abandon_all() {
-    // SAFETY: as for `abandon`.
-    unsafe {
-        while let Some(&(_, parent)) = (*state()).parents.first() {
-            abandon(parent);
-        }
+pub fn abandon_all() {
+    while let Some(parent) = state().parents.with(|parents| parents.values().next().copied()) {
+        abandon(parent);
     }
 }

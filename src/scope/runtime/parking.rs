@@ -3,13 +3,12 @@
 use std::{ffi::CStr, ptr};
 
 use super::{
-    guard,
-    links::Data,
+    frames,
     records::{Instance, OUTLIVED, state},
-    variables,
 };
 use crate::engine::{
     exception::{self, Aside, Class},
+    execution::frame::Frame,
     sys::{self, eg},
     values::array::Array,
 };
@@ -27,8 +26,11 @@ pub fn while_unblocked(body: impl FnOnce()) {
 }
 
 /// Calls a method of Fiber even from a destructor. The other Fiber can only come straight back.
+///
+/// # Safety
+/// The object is a Fiber, or null for the static method.
 unsafe fn switch(fiber: *mut sys::zend_object, method: &CStr) {
-    // SAFETY: the object is a Fiber, or null for the static method.
+    // SAFETY: the caller's promise.
     unsafe {
         let mut blocks = 0;
         while sys::zend_fiber_switch_blocked() {
@@ -42,11 +44,11 @@ unsafe fn switch(fiber: *mut sys::zend_object, method: &CStr) {
 }
 
 /// Unwinds a call as the destruction of its Fiber would, if that is suspended. It stops in [`park`].
-pub unsafe fn unwind(instance: *mut Instance) {
+pub fn unwind(instance: Instance) {
+    let Some((fiber, id)) = instance.fiber.get() else { return };
+    let object = fiber.cast::<sys::zend_object>();
     // SAFETY: only a fatal error lets a Fiber be freed with frames, which the object store then shows.
     unsafe {
-        let Some((fiber, id)) = (*instance).fiber else { return };
-        let object = fiber.cast::<sys::zend_object>();
         if *(*eg()).objects_store.object_buckets.add(id as usize) != object
             || (*object).ce != sys::zend_ce_fiber
             || (*fiber).context.status != sys::ZEND_FIBER_STATUS_SUSPENDED
@@ -54,45 +56,45 @@ pub unsafe fn unwind(instance: *mut Instance) {
         {
             return;
         }
-        (*instance).is_forced = true;
+        instance.is_forced.set(true);
         (*object).gc.refcount += 1;
         (*fiber).flags |= DESTROYED;
-        (*state()).handed_over = sys::zend_create_graceful_exit();
+        state().handed_over.set(Some(sys::zend_create_graceful_exit()));
         switch(object, c"resume");
         sys::fa_object_release(object);
     }
 }
 
-/// Has the Fiber of a call that was unwound by force stop again as the engine frees the frame.
+/// Has the Fiber of a call that was unwound by force stop again as the engine frees the frame. That no longer shares
+/// a table, so the engine frees this one with it, and only then releases the closure.
 #[cold]
-pub unsafe fn park_after(frame: Data, instance: *mut Instance) {
-    // SAFETY: the frame no longer shares a table, so the engine frees this one with it.
-    unsafe {
-        (*frame).symbol_table = Array::new().raw();
-        variables::set_shares_table(frame, true);
-        guard::plant_in_table((*frame).symbol_table, (*instance).on_exit.arm(instance, park));
-    }
+pub fn park_after(frame: Frame, instance: Instance) {
+    let table = Array::new();
+    frames::set_table(frame, table);
+    frames::set_has_table(frame, true);
+    instance.on_exit.plant(table, instance, park);
 }
 
-unsafe fn park(instance: *mut Instance) {
-    // SAFETY: the engine releases the closure only after the frame's table.
+fn park(instance: Instance) {
+    // SAFETY: the Fiber that `unwind` resumed is running.
     unsafe {
         (*(*eg()).active_fiber).flags &= !DESTROYED;
         if exception::is_pending() && sys::zend_is_unwind_exit((*eg()).exception) {
             return;
         }
-        // What a `finally` block threw goes to the parent.
-        let thrown = Aside::take();
-        if thrown.is_catchable() {
-            (*state()).handed_over = thrown.into_raw();
-        } else {
-            thrown.discard();
-        }
-        (*instance).is_parked = true;
-        switch(ptr::null_mut(), c"suspend");
-        (*instance).is_parked = false;
-        if !exception::is_pending() || exception::is_catchable() {
-            Class::Error.throw(&[OUTLIVED]);
-        }
+    }
+    // What a `finally` block threw goes to the parent.
+    let thrown = Aside::take();
+    if thrown.is_catchable() {
+        state().handed_over.set(Some(thrown.into_raw()));
+    } else {
+        thrown.discard();
+    }
+    instance.is_parked.set(true);
+    // SAFETY: the method is static.
+    unsafe { switch(ptr::null_mut(), c"suspend") };
+    instance.is_parked.set(false);
+    if !exception::is_pending() || exception::is_catchable() {
+        Class::Error.throw(&[OUTLIVED]);
     }
 }

@@ -4,7 +4,13 @@
 
 use std::ffi::c_int;
 
-use super::{call, generators, guard, instance, links::Data, parent, records::state, variables};
+use super::{
+    call, frames,
+    generator::Generator,
+    guard, parent,
+    records::{Instance, state},
+    variables,
+};
 use crate::{
     engine::{
         exception,
@@ -42,7 +48,7 @@ unsafe extern "C" fn on_error(level: c_int, _: *mut sys::zend_string, _: u32, _:
             && sys::zend_is_unwind_exit((*eg()).exception)
             && exception::is_being_handled()
         {
-            boundary::enter(|| let_go(variables::current_frame()));
+            boundary::enter(|| Frame::current().map(let_go));
         }
     }
 }
@@ -54,7 +60,7 @@ unsafe extern "C" fn create_error(class: *mut sys::zend_class_entry) -> *mut sys
         if sys::fa_is_past_stack_limit()
             && let Some(frame) = Frame::current().filter(|&frame| is_being_resumed(frame))
         {
-            boundary::enter(|| let_go(frame.raw()));
+            boundary::enter(|| let_go(frame));
         }
         CREATE_ERROR.get().unwrap_unchecked()(class)
     }
@@ -62,37 +68,31 @@ unsafe extern "C" fn create_error(class: *mut sys::zend_class_entry) -> *mut sys
 
 /// Whether a generator stands where it is resumed: after a yield, with an exception, or at a `finally` to close it.
 #[cold]
-unsafe fn is_being_resumed(frame: Frame) -> bool {
-    let Some(op) = frame.op() else { return false };
-    // SAFETY: the frame is one of PHP code.
-    unsafe {
-        let code = &(*(*frame.raw()).func).op_array;
-        let starts_finally = |block: &sys::zend_try_catch_element| {
-            block.finally_op != 0 && (*frame.raw()).opline == code.opcodes.add(block.finally_op as usize)
-        };
-        (*frame.raw()).This.u1.type_info & sys::ZEND_CALL_GENERATOR != 0
-            && (matches!(Mark::of(op), Some(Mark::Resume | Mark::ParentResume))
-                || op.opcode() == sys::ZEND_HANDLE_EXCEPTION
-                || (generators::is_closing(frame.raw())
-                    && elements(code.try_catch_array, code.last_try_catch).iter().any(starts_finally)))
-    }
+fn is_being_resumed(frame: Frame) -> bool {
+    let Some((op, generator)) = frame.op().and_then(|op| Some((op, Generator::of(frame)?))) else { return false };
+    let code = frames::code(frame);
+    let starts_finally = |block: &sys::zend_try_catch_element| {
+        block.finally_op != 0 && frames::position(frame) == code.opcodes.wrapping_add(block.finally_op as usize)
+    };
+    // SAFETY: the code has that many blocks.
+    let blocks = unsafe { elements(code.try_catch_array, code.last_try_catch) };
+    matches!(Mark::of(op), Some(Mark::Resume | Mark::ParentResume))
+        || op.opcode() == sys::ZEND_HANDLE_EXCEPTION
+        || (generator.is_closing() && blocks.iter().any(starts_finally))
 }
 
-/// Does what the frame's guard would, with no PHP code run.
-unsafe fn let_go(frame: Data) {
-    // SAFETY: the frame is the current one, and will run no further instruction.
-    unsafe {
-        if !(*state()).is_used {
-            return;
-        }
-        if let Some(instance) = instance::calling(frame) {
-            call::finish(instance);
-        } else if let Some(parent) = parent::of_frame(frame) {
-            parent::abandon(parent);
-            variables::take(frame);
-        } else {
-            return;
-        }
-        guard::clear_guards(frame);
+/// Does what the guard of the current frame would, with no PHP code run. The frame will run no further instruction.
+fn let_go(frame: Frame) {
+    if !state().is_used.get() {
+        return;
     }
+    if let Some(instance) = Instance::calling(frame) {
+        call::finish(instance);
+    } else if let Some(parent) = parent::of_frame(frame) {
+        parent::abandon(parent);
+        variables::take(frame);
+    } else {
+        return;
+    }
+    guard::clear_all(frame);
 }

@@ -3,73 +3,79 @@
 //! Each does what [`call`] would, or jumps to a general function for the rest. Neither calls anything, so they save
 //! no registers and cannot panic. The general functions are `extern "C"` because a call that may unwind is no jump.
 
-use std::ptr;
-
-use super::{call, general::on_any_mark, guard, instance, links::Data, records::Instance, variables};
+use super::{
+    call::{self, Rest},
+    frames, general,
+    generator::is_generator,
+    guard::Slots,
+    records::{Instance, Parent},
+    site::Site,
+};
 use crate::{
-    engine::{extension::boundary, sys},
+    engine::{execution::frame::Frame, extension::boundary, values::value::Value},
     scope::syntax::marks::Mark,
 };
 
+/// # Safety
+/// As for [`general::on_mark`], with [`Mark::Enter`].
 #[inline(never)]
-pub unsafe extern "C" fn enter(frame: Data, slot: *mut sys::zval) {
-    // SAFETY: the frame is a scope function's, at its first mark. The guard's live range starts after that.
-    unsafe {
-        let is_usual = |&instance: &*mut Instance| {
-            let calls = &(*(*instance).parent).calls;
-            !variables::is_generator(&(*(*frame).func).op_array) && calls.len() != calls.capacity()
-        };
-        let arguments = call::parameters(frame);
-        let Some(instance) = call::callable(frame).ok().filter(is_usual) else {
-            return on_any_mark(frame, slot, Mark::Enter);
-        };
-        call::link(instance, frame);
-        call::arm(instance, slot);
-        if let Err(first) = call::take_usual(&mut *instance, frame, arguments) {
-            take_rest(frame, first);
-        }
+pub unsafe extern "C" fn enter(frame: Frame, slot: Value) {
+    let is_usual = |(_, parent): &(Instance, Parent)| {
+        !is_generator(frames::code(frame)) && parent.calls.with(|calls| calls.len() != calls.capacity())
+    };
+    let arguments = frames::parameters(frame);
+    let Some((instance, parent)) = call::callable(frame).ok().filter(is_usual) else {
+        // SAFETY: the caller's promise.
+        return unsafe { general::on_mark(frame, slot, Mark::Enter) };
+    };
+    call::link(instance, parent, frame);
+    // SAFETY: the frame is a scope function's. The guard's live range starts after this mark.
+    call::arm(instance, unsafe { Slots::at(slot) });
+    if let Err(rest) = call::take_usual(instance, frame, arguments) {
+        take_rest(frame, rest);
     }
 }
 
 #[inline(never)]
-unsafe extern "C" fn take_rest(frame: Data, first: *mut sys::zval) {
-    // SAFETY: the frame is an instance's call, and has the variables before that one.
-    boundary::enter(|| unsafe {
-        let instance = instance::of_frame(frame);
-        (*instance).links.take_from(first, frame, call::parameters(frame), &mut (*instance).replaced);
-        call::release_replaced(instance);
+extern "C" fn take_rest(frame: Frame, rest: Rest) {
+    boundary::enter(|| {
+        if let Some(instance) = Instance::of_frame(frame) {
+            call::take_rest(instance, frame, rest, frames::parameters(frame));
+            call::release_replaced(instance);
+        }
     });
 }
 
+/// # Safety
+/// As for [`general::on_mark`], with [`Mark::Leave`].
 #[inline(never)]
-pub unsafe extern "C" fn leave(frame: Data, slot: *mut sys::zval) {
-    // SAFETY: the frame is a scope function's, about to return. A current instance has a parent.
-    unsafe {
-        let is_usual = |&instance: &*mut Instance| {
-            let this = &*instance;
-            this.frame == frame
-                && this.is_current
-                && !this.is_paused
-                && !this.is_forced
-                && this.is_in_order()
-                && variables::returned(frame).is_none()
-                && (*this.parent).calls.last() == Some(&instance)
-        };
-        let Some(instance) = guard::owner(slot).filter(is_usual) else {
-            return on_any_mark(frame, slot, Mark::Leave);
-        };
-        (*(*instance).parent).calls.pop();
-        (*instance).frame = ptr::null_mut();
-        guard::clear(slot);
-        variables::set_shares_table(frame, false);
-        if let Err(first) = (*instance).links.give_back(frame) {
-            give_back_rest(frame, first);
-        }
+pub unsafe extern "C" fn leave(frame: Frame, slot: Value) {
+    // SAFETY: the caller's promise. The frame is a scope function's.
+    let (site, slots) = unsafe { (Site::of(frame), Slots::at(slot)) };
+    // It also takes the call off its parent's list.
+    let if_usual = |instance: Instance| {
+        let parent = instance.current_parent().filter(|_| instance.frame.get() == Some(frame))?;
+        let is_usual = !instance.is_paused.get()
+            && !instance.is_forced.get()
+            && instance.is_in_order()
+            && site.returned().is_none()
+            && parent.calls.with(|calls| calls.pop_if(|last| *last == instance)).is_some();
+        is_usual.then_some(instance)
+    };
+    let Some(instance) = slots.of_body().owner().and_then(if_usual) else {
+        // SAFETY: the caller's promise.
+        return unsafe { general::on_mark(frame, slot, Mark::Leave) };
+    };
+    instance.frame.set(None);
+    slots.of_body().clear();
+    frames::set_has_table(frame, false);
+    // SAFETY: the call is in order.
+    if let Err(rest) = unsafe { call::give_back_usual(instance, frame) } {
+        give_back_rest(frame, rest);
     }
 }
 
 #[inline(never)]
-unsafe extern "C" fn give_back_rest(frame: Data, first: *mut sys::zval) {
-    // SAFETY: the frame was an instance's call, and has given back the variables before that one.
-    boundary::enter(|| unsafe { (*instance::of_frame(frame)).links.give_back_from(first, frame) });
+extern "C" fn give_back_rest(frame: Frame, rest: Rest) {
+    boundary::enter(|| Instance::of_frame(frame).inspect(|&instance| call::give_back_rest(instance, frame, rest)));
 }
