@@ -31,6 +31,8 @@ pub fn prepare() {
             (*object).gc.refcount += 1;
             let wire = object.cast::<Tripwire<()>>();
             boundary::enter(|| (*wire).on_release.map(|on_release| on_release((*wire).owner)));
+            // Another Fiber may have armed and released it meanwhile. The engine now drops one reference.
+            (*object).gc.refcount = 2;
         }
     }
     unsafe extern "C" fn ignore_write(
@@ -59,8 +61,7 @@ impl<T> Tripwire<T> {
         wire
     }
 
-    /// The tripwire as an object with one reference. It must not be armed twice at a time, nor while it is
-    /// being released.
+    /// The tripwire as an object with one reference. It must not be armed twice at a time.
     #[inline]
     pub fn arm_object(&mut self, owner: *mut T, on_release: unsafe fn(*mut T)) -> *mut sys::zend_object {
         (self.owner, self.on_release) = (owner, Some(on_release));

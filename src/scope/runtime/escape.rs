@@ -16,7 +16,7 @@ pub fn any(parent: Parent, locals: Option<Array>) -> bool {
         count > ours + locals.map_or(0, |locals| references(object, locals))
     };
     // A parked Fiber waits in the engine's code that frees the call, before that releases the closure.
-    let ours = |instance: Instance| instance.generators.get().max(u32::from(instance.is_parked.get()));
+    let ours = |instance: Instance| instance.generators.get().max(instance.parked.get());
     parent.current.with(|current| current.iter().any(|&instance| is_held(instance.closure, ours(instance))))
         || state()
             .cut_short

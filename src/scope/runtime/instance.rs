@@ -139,7 +139,7 @@ pub fn declare(declared: Value, parent: Option<Parent>) {
             is_paused: Cell::new(false),
             fiber: Cell::new(None),
             is_forced: Cell::new(false),
-            is_parked: Cell::new(false),
+            parked: Cell::new(0),
             is_orphan: Cell::new(false),
             generators: Cell::new(0),
             epoch: Cell::new(0),

@@ -90,10 +90,10 @@ fn park(instance: Instance) {
     } else {
         thrown.discard();
     }
-    instance.is_parked.set(true);
+    instance.parked.update(|count| count + 1);
     // SAFETY: the method is static.
     unsafe { switch(ptr::null_mut(), c"suspend") };
-    instance.is_parked.set(false);
+    instance.parked.update(|count| count - 1);
     if !exception::is_pending() || exception::is_catchable() {
         Class::Error.throw(&[OUTLIVED]);
     }

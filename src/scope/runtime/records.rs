@@ -155,8 +155,8 @@ pub struct InstanceRecord {
     pub fiber: Cell<Option<(*mut sys::zend_fiber, u32)>>,
     /// Whether the call is being unwound because the parent ends.
     pub is_forced: Cell<bool>,
-    /// Whether that has happened, and the Fiber waits at the end of the call.
-    pub is_parked: Cell<bool>,
+    /// How many Fibers wait at the end of a call that was unwound so.
+    pub parked: Cell<u32>,
     pub is_orphan: Cell<bool>,
     /// How many of its generators have started and will hold the closure even when they are closed.
     pub generators: Cell<u32>,
