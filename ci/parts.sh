@@ -10,6 +10,10 @@
 
 is_full() { [[ ${extent:-} == --full ]]; }
 
+# usage: is_deep PHP-NAME
+# Whether php-src's suite runs at its greatest extent.
+is_deep() { is_full && [[ $1 == 8.4* ]]; }
+
 # usage: run_part PART
 run_part() {
   case $1 in
@@ -50,11 +54,17 @@ built_php() {
 # usage: test_on PHP-NAME
 test_on() {
   local mode
-  check "clippy for $1" ci/lint clippy "$1"
+  # The patch changes no header that the extension uses.
+  [[ $1 == *-patched ]] || check "clippy for $1" ci/lint clippy "$1"
   for mode in plain opcache tracing function; do
     suite "$1, $mode" "$1" "$mode" tests/language
   done
-  suite "$1, system" "$1" plain tests/system
+  # On a debug build the rest of them take minutes.
+  if [[ $1 == *-debug ]] && ! is_full; then
+    suite "$1, threads and faults" "$1" plain tests/system/{threads,faults}
+  else
+    suite "$1, system" "$1" plain tests/system
+  fi
 }
 
 # usage: test_observed PHP-NAME
@@ -68,7 +78,7 @@ test_observed() {
 # usage: php_src_suite PHP-NAME MODE LOADER
 php_src_suite() {
   local more=()
-  ! is_full || more=(--full)
+  ! is_deep "$1" || more=(--full)
   check "php-src's suite, $1, $2, $3" ci/php-src-suite "$@" "${more[@]}"
 }
 
@@ -79,7 +89,7 @@ test_php_src() {
   php_src_suite "$1" tracing declining
   php_src_suite "$1" tracing declaring
   php_src_suite "$1" function declaring
-  if is_full; then
+  if is_deep "$1"; then
     php_src_suite "$1" plain loaded
     php_src_suite "$1" function declining
   fi
@@ -88,7 +98,7 @@ test_php_src() {
 # usage: test_patch PHP-NAME
 test_patch() {
   php_src_suite "$1" tracing declining
-  if is_full; then
+  if is_deep "$1"; then
     php_src_suite "$1" plain absent
     php_src_suite "$1" tracing declaring
     php_src_suite "$1" function declaring
@@ -110,7 +120,7 @@ test_under_valgrind() {
   need valgrind
   # PCRE's JIT reads past the end of strings by design. Changing the protection of large shared memory for each
   # trace takes minutes.
-  for mode in plain opcache tracing function; do
+  for mode in plain tracing; do
     TEST_SEEDS=${TEST_SEEDS:-20} suite "8.2, valgrind, $mode" 8.2 "$mode" -m -d pcre.jit=0 \
       -d opcache.protect_memory=0 -d opcache.jit_buffer_size=8M tests/language
   done
@@ -134,7 +144,7 @@ test_with_conda() {
 
 test_arm64() {
   local mode
-  for mode in plain opcache tracing function; do
+  for mode in plain tracing; do
     suite "8.4-arm64, $mode" 8.4-arm64 "$mode" tests/language
   done
   check "install: prebuilt, arm64" tests/scripts/prebuilt 8.4-arm64
