@@ -15,6 +15,7 @@ const CAPABILITIES: &[(&str, (u32, u32))] = &[
     ("generators_keep_closure", (8, 4)),
     ("frameless_calls", (8, 4)),
     ("ir_jit", (8, 4)),
+    ("traces_unknown_callees", (8, 5)),
     ("callables_in_constants", (8, 5)),
     ("attributes_on_constants", (8, 5)),
     ("partial_application", (8, 6)),

@@ -4,8 +4,8 @@
 # shellcheck disable=SC2034 # read by ci/test
 {
   quick_parts=(8.4 plugin-newest linters)
-  usual_parts=(8.4 8.2 8.5 8.6 plugin-newest plugin-2.5 install conda soak php-src-8.4 demo 8.4-{patched,zts-debug,asan} linters)
-  slow_parts=(8.2-security php-src-8.2 8.2-{patched,zts-debug} valgrind 8.4-arm64)
+  usual_parts=(8.4 8.2 8.5 8.6 plugin-newest plugin-2.5 install conda soak php-src-8.4 demo 8.4-{patched,zts-debug} linters)
+  slow_parts=(8.4-asan 8.2-security php-src-8.2 8.2-{patched,zts-debug} valgrind 8.4-arm64)
 }
 
 is_full() { [[ ${extent:-} == --full ]]; }
@@ -107,9 +107,8 @@ test_patch() {
 
 # usage: test_memory PHP-NAME
 test_memory() {
-  local mode modes=(plain tracing)
-  ! is_full || modes+=(opcache function)
-  for mode in "${modes[@]}"; do
+  local mode
+  for mode in plain opcache tracing function; do
     TEST_SEEDS=${TEST_SEEDS:-20} suite "$1, $mode" "$1" "$mode" tests/language
   done
   TEST_SEEDS=${TEST_SEEDS:-3} suite "$1, histories" "$1" plain tests/system/jit/histories_{fpm,forked}.phpt

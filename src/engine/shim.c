@@ -243,17 +243,6 @@ bool fa_is_past_stack_limit(void)
 #endif
 }
 
-/* Whether zend_jit_do_fcall() takes a dynamic call to a callee that the trace does not know for a call to a closure.
- * Any other function then gets a wrong run-time cache. php-src's GH-22443. */
-bool fa_trace_mistakes_unknown_callee(void)
-{
-#if PHP_VERSION_ID / 100 == 805
-	return php_version_id() < 80509;
-#else
-	return false;
-#endif
-}
-
 /* Whether zend_jit_trace_execute() ends a trace, and keeps it, at a call to a function whose zend_func_info
  * lacks ZEND_FUNC_JIT_ON_HOT_TRACE. Earlier releases of 8.4 may not, so this asks the PHP that is running. */
 bool fa_trace_ends_at_untraced_callee(void)

@@ -79,7 +79,6 @@ zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags)
 bool fa_has_call_observers(void);
 bool fa_has_avx2(void);
 bool fa_is_past_stack_limit(void);
-bool fa_trace_mistakes_unknown_callee(void);
 bool fa_trace_ends_at_untraced_callee(void);
 
 zend_arena *fa_arena_new(void);

@@ -8,10 +8,9 @@
 use crate::{
     engine::{
         code::{
-            counts::Counts,
             edit::Edit,
             jit::{self, Mode},
-            loaded::{self, Loaded},
+            loaded::Loaded,
             op_array::{Op, OpArray},
             script::{Declared, Script},
             trace_table, traces,
@@ -29,7 +28,6 @@ use crate::{
     loading::{
         self,
         name::{Kind, Name},
-        request,
     },
 };
 
@@ -59,7 +57,7 @@ pub fn safeguard(script: &mut Script) {
             }
             sys::ZEND_INIT_DYNAMIC_CALL if op.has_temporary_op2() => Some(Edit::FreeSeparately),
             _ if op.calls_by_name() && !is_always_defined(op, declared) => (needs_guards
-                || (expects_loader && is_in_loop(op) && !keys(op).any(loading::is_eager)))
+                || (expects_loader && is_in_loop(op) && !op.callee_keys().any(loading::is_eager)))
             .then_some(Edit::Guard { is_hot: expects_loader }),
             sys::ZEND_FETCH_CONSTANT if !super::constants::is_builtin(op) => {
                 Some(Edit::Guard { is_hot: is_in_loop(op) })
@@ -91,26 +89,20 @@ fn can_miss(op: Op, declared: Declared) -> bool {
     match op.opcode() {
         sys::ZEND_INIT_DYNAMIC_CALL | sys::ZEND_INIT_USER_CALL => true,
         sys::ZEND_INIT_FCALL => op.op2_literal(0).string().is_some_and(checks_names),
-        _ if op.calls_by_name() => !is_always_defined(op, declared) || keys(op).any(checks_names),
+        _ if op.calls_by_name() => !is_always_defined(op, declared) || op.callee_keys().any(checks_names),
         _ => op.is_partial_application(),
     }
 }
 
-/// The keys that a call by name looks for in the function table, in order.
-fn keys(op: Op) -> impl Iterator<Item = Str> {
-    let last = if op.original_opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME { 2 } else { 1 };
-    (1..=last).filter_map(move |literal| op.op2_literal(literal).string())
-}
-
 /// Whether a call by name finds a built-in, or one of the script's own functions.
 fn is_always_defined(op: Op, declared: Declared) -> bool {
-    keys(op).any(|key| declared.find(key).is_some() || Function::find(key).is_some_and(Function::is_builtin))
+    op.callee_keys().any(|key| declared.find(key).is_some() || Function::find(key).is_some_and(Function::is_builtin))
 }
 
 /// Runs at a guard's checkpoint. False if it has thrown.
 pub fn before_first_call(op: Op) -> bool {
-    let (Some(text), Some(key)) = (op.op2_literal(0).string(), keys(op).next()) else { return true };
-    if keys(op).any(|key| Function::find(key).is_some()) {
+    let (Some(text), Some(key)) = (op.op2_literal(0).string(), op.callee_keys().next()) else { return true };
+    if op.callee_keys().any(|key| Function::find(key).is_some()) {
         return true;
     }
     let name = Name::compiled(Kind::Function, text, key);
@@ -126,28 +118,9 @@ pub fn before_first_call(op: Op) -> bool {
 /// In a process that has a JIT.
 #[inline]
 pub fn after_load(loaded: Loaded) {
-    if jit::may_meet_uncached(loaded) {
-        hide_uncached(loaded);
-    }
-    if request::peek(|request| request.unbinds_dynamic_calls) {
-        unbind_dynamic_calls(&loaded.script());
-    }
+    super::uncached::after_load(loaded);
     loaded.main.into_iter().for_each(traces::look_for_table);
     trace_table::disarm_all_if_nearly_full();
-}
-
-#[cold]
-fn hide_uncached(loaded: Loaded) {
-    if loaded.script().code().fold(false, |needs, code| traces::hide_if_uncached(code) | needs)
-        && !request::with(|request| std::mem::replace(&mut request.unbinds_dynamic_calls, true))
-    {
-        unbind_dynamic_calls(&loaded::everything(Counts::default()));
-    }
-}
-
-#[cold]
-fn unbind_dynamic_calls(script: &Script) {
-    script.code().for_each(traces::unbind_dynamic_calls);
 }
 
 /// Before the loaders run for a call by name with no guard.
@@ -167,7 +140,7 @@ pub fn after_unguarded_load(frame: Frame, op: Op) -> Option<Outcome> {
         return Some(Outcome::retry_call());
     }
     traces::unbind(op);
-    Some(Outcome::call(op, keys(op).find_map(Function::find)?))
+    Some(Outcome::call(op, op.callee_keys().find_map(Function::find)?))
 }
 
 /// Runs before each dynamic call on a debug build of PHP, where a miss cannot be repaired in place.

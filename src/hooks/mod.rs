@@ -15,6 +15,7 @@ mod jit;
 mod patched;
 mod scripts;
 mod streams;
+mod uncached;
 
 use crate::{
     directives,

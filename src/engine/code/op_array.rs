@@ -50,6 +50,12 @@ impl Op {
         matches!(self.original_opcode(), sys::ZEND_INIT_FCALL_BY_NAME | sys::ZEND_INIT_NS_FCALL_BY_NAME)
     }
 
+    /// The keys that a call by name looks for in the function table, in order.
+    pub fn callee_keys(self) -> impl Iterator<Item = Str> {
+        let last = if self.original_opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME { 2 } else { 1 };
+        (1..=last).filter_map(move |literal| self.op2_literal(literal).string())
+    }
+
     pub fn receives_argument(self) -> bool {
         matches!(self.opcode(), sys::ZEND_RECV | sys::ZEND_RECV_INIT | sys::ZEND_RECV_VARIADIC)
     }

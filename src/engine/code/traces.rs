@@ -4,7 +4,7 @@
 //! that a file has changed. That goes wrong in three ways, each with its answer here:
 //!
 //! - If opcache does not hold that function, the trace reads from what it finds, with no check for null.
-//!   So [`hide_if_uncached`] keeps such functions out of traces from the start.
+//!   So [`hide`] keeps such functions out of traces from the start, or else their calls are unbound.
 //! - Otherwise it leaves for the interpreter, and its root is recorded anew: once in each request, until
 //!   `opcache.jit_max_root_traces` stops the JIT for good. So [`unbind`] changes how the call is compiled.
 //! - A trace that jumps into the discarded one keeps it alive, and that discards its root's next trace too. And once
@@ -17,6 +17,7 @@ use super::{
     shared, trace_table,
 };
 use crate::engine::{
+    symbols::function::Function,
     sys,
     values::{array::Array, value::Value},
 };
@@ -44,37 +45,39 @@ pub fn is_traced(code: OpArray) -> bool {
     extension(code).is_some()
 }
 
-/// Only for code that opcache has had its turn with. True if dynamic calls now need [`unbind_dynamic_calls`].
-pub fn hide_if_uncached(code: OpArray) -> bool {
-    static mut NOT_TRACED: MaybeUninit<sys::zend_func_info> = MaybeUninit::zeroed();
-    let function = code.function();
-    if function.name().is_some()
+/// Whether [`hide`] is safe. From PHP 8.5 the recorder goes on with an unknown callee instead, and such a trace can
+/// lose variables or give a function the wrong run-time cache.
+pub const CAN_HIDE: bool = !cfg!(traces_unknown_callees);
+
+/// Whether this is a function that a call by name can reach, outside opcache's shared memory. Only for code that
+/// opcache has had its turn with.
+pub fn is_uncached(function: Function) -> bool {
+    !function.is_builtin()
+        && function.name().is_some()
         && function.class_name().is_none()
         && !function.has_flag(sys::ZEND_ACC_IMMUTABLE | sys::ZEND_ACC_CLOSURE)
-    {
+}
+
+/// Has the recorder end or drop a trace at a call to this function, if it is uncached.
+pub fn hide(code: OpArray) {
+    static mut NOT_TRACED: MaybeUninit<sys::zend_func_info> = MaybeUninit::zeroed();
+    if is_uncached(code.function()) {
         // SAFETY: a function that is not immutable belongs to this request. Of the record, only the flags are read.
         unsafe {
             match usize::try_from(sys::zend_func_info_rid) {
                 Ok(slot) if sys::fa_trace_ends_at_untraced_callee() => {
                     (*code.raw()).reserved[slot] = (&raw mut NOT_TRACED).cast();
                 }
-                // From PHP 8.5 the trace goes on with an unknown callee. Before, the recorder drops it.
                 _ => (*code.raw()).fn_flags |= sys::ZEND_ACC_NEVER_CACHE,
             }
-            return sys::fa_trace_mistakes_unknown_callee();
         }
     }
-    false
 }
 
-/// A hidden callee is an unknown one, and a trace is right about that unless the opcode says that the call is dynamic.
-pub fn unbind_dynamic_calls(code: OpArray) {
-    if is_traced(code) {
-        for call in code.ops().filter(|op| op.opcode() == sys::ZEND_INIT_DYNAMIC_CALL) {
-            unbind(call);
-            unbind(call);
-        }
-    }
+/// As after two misses.
+pub fn unbind_at_once(call: Op) {
+    unbind(call);
+    unbind(call);
 }
 
 /// Notes a miss of a call by name in traced code. One miss is all that a process without forks or further requests
@@ -82,7 +85,7 @@ pub fn unbind_dynamic_calls(code: OpArray) {
 /// that handler, in which a miss is repaired in place, and checks the function afterwards.
 pub fn unbind(call: Op) {
     let (place, opcode) = (call.raw().cast_mut(), call.original_opcode());
-    // SAFETY: neither a call by name nor a dynamic one uses its first operand. All that reads opcodes treats the two alike, except
+    // SAFETY: a call by name does not use its first operand. All that reads opcodes treats the two alike, except
     // for the trace compiler, which takes either.
     unsafe {
         if (*place).op1.num != opcode {

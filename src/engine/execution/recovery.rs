@@ -71,7 +71,7 @@ impl Outcome {
 
     /// For a call whose function now exists, from its handler. With no exception, that for a temporary would crash.
     pub fn call(op: Op, function: Function) -> Self {
-        let needs_exception = op.original_opcode() == sys::ZEND_INIT_DYNAMIC_CALL && op.has_temporary_op2();
+        let needs_exception = op.opcode() == sys::ZEND_INIT_DYNAMIC_CALL && op.has_temporary_op2();
         if WORKS_IN_PLACE && !needs_exception { Self::CallInPlace(function) } else { Self::Call(function) }
     }
 }

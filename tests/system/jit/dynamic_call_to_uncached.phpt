@@ -12,6 +12,10 @@ $directory = temporary_directory([
         <?php
         function by_variable($name) { for ($i = $sum = 0; $i < 300; $i++) { $sum += $name($i); } return $sum; }
         function by_element($names) { for ($i = $sum = 0; $i < 300; $i++) { $sum += $names[0]($i); } return $sum; }
+        function by_turns($names) {
+            for ($i = $sum = 0; $i < 600; $i++) { $sum += $i * 21; $names[$i >> 8]($i); $sum %= 100003; }
+            return $sum;
+        }
         PHP,
     'request.php' => <<<'PHP'
         <?php
@@ -24,9 +28,10 @@ $directory = temporary_directory([
         foreach (['uncached', 'cached', fn ($n) => $n + 2, 'abs'] as $name) {
             echo by_element([$name]), ' ', by_variable($name), "\n";
         }
+        echo by_turns(['abs', 'uncached', 'cached']), "\n";
         PHP,
 ]);
-$expected = str_repeat("44850 44850\n45150 45150\n45450 45450\n44850 44850\n", 12);
+$expected = str_repeat("44850 44850\n45150 45150\n45450 45450\n44850 44850\n73589\n", 12);
 foreach (['declared before the caller' => ['EARLY' => '1'], 'declared after it' => []] as $label => $environment) {
     compare($label, $expected, run_requests(12, "$directory/request.php", MODES['tracing'], $environment));
 }

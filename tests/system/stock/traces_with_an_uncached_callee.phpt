@@ -5,8 +5,8 @@ With no loader, a loop whose callee opcache does not hold gets the traces that i
 
 require __DIR__ . '/../../support/helpers.php';
 
-if (PHP_VERSION_ID < 80429 && !is_patched()) {
-    echo 'skip this JIT can be kept from building on such a callee only by dropping the trace';
+if ((PHP_VERSION_ID < 80429 || PHP_VERSION_ID >= 80500) && !is_patched()) {
+    echo 'skip this JIT can safely be kept from building on such a callee only by dropping the trace';
 }
 ?>
 --FILE--
@@ -32,7 +32,7 @@ foreach (['eval()' => "eval('$callee');", 'blacklisted' => 'require __DIR__ . "/
     );
     echo str_contains($stock, 'TRACE 1 compiled') ? '' : "stock PHP: $stock\n";
     // On PHP 8.4 the loop's trace ends before the call's arguments, so none starts at the return.
-    $atReturn = PHP_VERSION_ID < 80500 && PHP_VERSION_ID >= 80400 && !is_patched() ? "---- TRACE 2 compiled\n\n" : '';
+    $atReturn = !is_patched() ? "---- TRACE 2 compiled\n\n" : '';
     compare($label, str_replace($atReturn, '', $stock), $ours);
 }
 ?>
