@@ -106,8 +106,8 @@ pub fn before_first_call(op: Op) -> bool {
         return true;
     }
     let name = Name::compiled(Kind::Function, text, key);
-    let is_loaded =
-        loading::is_active(Kind::Function) && loading::load(name, op.opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME);
+    let is_loaded = loading::is_active(Kind::Function)
+        && loading::load(name, op.original_opcode() == sys::ZEND_INIT_NS_FCALL_BY_NAME);
     name.release();
     if !is_loaded && !exception::is_pending() {
         Class::Error.throw(&[b"Call to undefined function ", text.bytes(), b"()"]);

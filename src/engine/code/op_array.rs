@@ -39,10 +39,15 @@ impl Op {
     /// The opcode that the compiler gave it, which [`crate::engine::code::traces::unbind`] may have changed.
     #[inline]
     pub fn original_opcode(self) -> u32 {
+        let opcode = self.opcode();
+        if opcode != sys::ZEND_INIT_USER_CALL {
+            return opcode;
+        }
+        // Another worker may be unbinding it, and stores the operand first.
+        std::sync::atomic::fence(std::sync::atomic::Ordering::Acquire);
         let op = self.get();
-        let is_unbound = self.opcode() == sys::ZEND_INIT_USER_CALL && u32::from(op.op1_type) == sys::IS_UNUSED;
         // SAFETY: every member of the union is a 32-bit integer.
-        if is_unbound { unsafe { op.op1.num } } else { self.opcode() }
+        if u32::from(op.op1_type) == sys::IS_UNUSED { unsafe { op.op1.num } } else { opcode }
     }
 
     #[inline]
