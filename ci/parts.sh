@@ -85,7 +85,7 @@ php_src_suite() {
 # usage: test_php_src VERSION
 test_php_src() {
   obtain "php-src $1" ci/get-php-src "$1" || return
-  php_src_suite "$1" plain declining
+  ! is_full || php_src_suite "$1" plain declining
   php_src_suite "$1" tracing declining
   php_src_suite "$1" tracing declaring
   php_src_suite "$1" function declaring
@@ -135,10 +135,11 @@ test_installs() {
 }
 
 test_with_conda() {
+  check actionlint ci/lint workflows
+  is_full || return
   borrow_crates target/conda-cargo
   check "make test on conda-forge's PHP" \
     env "PATH=$PWD/target/conda/bin:$PATH" "CARGO_TARGET_DIR=$PWD/target/conda-cargo" ci/make-test
-  check actionlint ci/lint workflows
 }
 
 test_arm64() {
