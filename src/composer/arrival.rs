@@ -103,7 +103,7 @@ fn keep_back(vendor: usize, included: Array, slots: Range<usize>, units: Range<u
         let (run, Vendor { plan, list, waiting, .. }) = (request.runs.len(), &mut request.vendors[vendor]);
         waiting[units.clone()].fill(run as u32);
         request.waiting += units.len();
-        request.kinds |= plan.units[units.clone()].iter().fold(0, |kinds, unit| kinds | unit.kinds);
+        request.kinds |= plan.kinds[plan.runs.partition_point(|(others, _)| others.start < slots.start)];
         if included.len() == slots.start
             && list.strings(0..slots.start).flatten().all(|(name, _)| included.find(name).is_some())
         {
@@ -145,7 +145,7 @@ fn next_audible(vendor: usize, run: usize, units: Range<usize>) -> Option<usize>
                 || request.places(|plan| plan.units_of(symbol)).any(|other| other < Place { run, unit })
         };
         let clashing = plan.unguarded.iter().find(|(unit, key)| units.contains(unit) && is_taken(*unit, key));
-        let immediate = units.clone().find(|&unit| plan.units[unit].is_immediate);
+        let immediate = plan.immediate.iter().copied().find(|unit| units.contains(unit));
         clashing.map(|&(unit, _)| unit).into_iter().chain(immediate).min()
     })
 }

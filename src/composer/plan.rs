@@ -35,6 +35,10 @@ pub struct Unit {
 pub struct Plan {
     /// The runs of slots whose files are kept back, each with its units.
     pub runs: Vec<(Range<usize>, Range<usize>)>,
+    /// For each run, the kinds of all its units.
+    pub kinds: Vec<Kinds>,
+    /// The units that are immediate, in order.
+    pub immediate: Vec<usize>,
     /// In the order of the list.
     pub units: Vec<Unit>,
     /// Sorted, each with a unit that declares it or asks about it.
@@ -127,6 +131,9 @@ impl Plan {
                 }
             }
         }
+        let kinds_of = |units: &[Unit]| units.iter().fold(0, |kinds, unit| kinds | unit.kinds);
+        self.kinds = self.runs.iter().map(|(_, units)| kinds_of(&self.units[units.clone()])).collect();
+        self.immediate = (0..self.units.len()).filter(|&unit| self.units[unit].is_immediate).collect();
         self.symbols.sort_unstable();
         let mut start = 0;
         for bits in 0..=1 << BITS {
