@@ -63,8 +63,12 @@ borrow_crates() {
   done
 }
 
-need_build_tools() {
+require_cargo() {
   command -v cargo >/dev/null || die "cargo is not on PATH: install Rust with rustup"
+}
+
+need_build_tools() {
+  require_cargo
   need build-essential libclang-dev clang
 }
 

@@ -54,7 +54,7 @@ built_php() {
 # usage: test_on PHP-NAME
 test_on() {
   local mode
-  # The patch changes no header that the extension uses.
+  # The extension's code is the same for stock PHP, where clippy sees it.
   [[ $1 == *-patched ]] || check "clippy for $1" ci/lint clippy "$1"
   for mode in plain opcache tracing function; do
     suite "$1, $mode" "$1" "$mode" tests/language
