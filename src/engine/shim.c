@@ -243,15 +243,32 @@ bool fa_is_past_stack_limit(void)
 #endif
 }
 
-/* Whether zend_jit_trace_execute() ends a trace, and keeps it, at a call to a function whose zend_func_info
- * lacks ZEND_FUNC_JIT_ON_HOT_TRACE. Earlier releases of 8.4 may not, so this asks the PHP that is running. */
-bool fa_trace_ends_at_untraced_callee(void)
+/* The JIT changes in patch releases, so this asks the PHP that is running. */
+static bool is_late_8_4(void)
 {
 #if PHP_VERSION_ID / 100 == 804
 	return php_version_id() >= 80429;
 #else
 	return false;
 #endif
+}
+
+/* Whether zend_jit_trace_execute() is known to end a trace, and keep it, at a call to a function whose
+ * zend_func_info lacks ZEND_FUNC_JIT_ON_HOT_TRACE. */
+bool fa_trace_ends_at_untraced_callee(void) { return is_late_8_4(); }
+
+/* Whether zend_jit_trace_exit() is known to blacklist the right instruction when the table of traces is full. */
+bool fa_trace_exits_survive_full_table(void) { return is_late_8_4(); }
+
+bool fa_override_ini_long(const zend_ini_entry *entry, zend_long number)
+{
+	void *mh_arg1 = entry->mh_arg1, *mh_arg2 = entry->mh_arg2;
+
+	if (entry->on_modify != OnUpdateLong) {
+		return false;
+	}
+	*(zend_long *) ZEND_INI_GET_ADDR() = number;
+	return true;
 }
 
 zend_arena *fa_arena_new(void) { return zend_arena_create(4096); }

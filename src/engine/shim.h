@@ -80,6 +80,8 @@ bool fa_has_call_observers(void);
 bool fa_has_avx2(void);
 bool fa_is_past_stack_limit(void);
 bool fa_trace_ends_at_untraced_callee(void);
+bool fa_trace_exits_survive_full_table(void);
+bool fa_override_ini_long(const zend_ini_entry *entry, zend_long number);
 
 zend_arena *fa_arena_new(void);
 void fa_arena_free(zend_arena *arena);

@@ -120,7 +120,7 @@ pub fn before_first_call(op: Op) -> bool {
 pub fn after_load(loaded: Loaded) {
     super::uncached::after_load(loaded);
     loaded.main.into_iter().for_each(traces::look_for_table);
-    trace_table::disarm_all_if_nearly_full();
+    trace_table::check_room();
 }
 
 /// Before the loaders run for a call by name with no guard.
@@ -128,7 +128,7 @@ pub fn after_load(loaded: Loaded) {
 pub fn before_unguarded_load() {
     if jit::is_possible() {
         trace_table::disarm_last_if_discarded();
-        trace_table::disarm_all_if_nearly_full();
+        trace_table::check_room();
     }
 }
 

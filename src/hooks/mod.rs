@@ -45,13 +45,13 @@ pub fn install() -> anyhow::Result<()> {
     announcement::on_first_source(expect_misses);
     module::separate_file_cache(&[patch::is_applied(), execute_ex::is_enabled()]);
     hook::after_startup(|| {
-        engine::code::jit::note_buffer();
+        engine::code::jit::note_buffer(!patch::is_applied());
         if !patch::is_applied() {
             error_path::install();
         }
         // A forked worker begins no request.
         if needs_safeguards() && module::serves_one_request() {
-            hook::after_fork(trace_table::disarm_all_if_nearly_full);
+            hook::after_fork(trace_table::check_room);
         }
         builtins::wrap_all();
         Ok(())
@@ -64,7 +64,7 @@ pub fn before_first_request() {
     builtins::wrap_new_modules();
     directives::builtins::before_first_request();
     if needs_safeguards() {
-        engine::code::jit::note_file_cache();
+        engine::code::jit::before_first_request();
         loaded::watch();
     }
 }

@@ -1,6 +1,6 @@
 //! Which JIT will compile a script: the one that is set when opcache stores it.
 
-use super::{compiler, loaded::Loaded, op_array::OpArray, trace_table};
+use super::{compiler, loaded::Loaded, op_array::OpArray, trace_limits, trace_table};
 use crate::engine::{
     extension::{hook::Startup, ini},
     values::string::Str,
@@ -11,10 +11,10 @@ static HAS_FILE_CACHE: Startup<()> = Startup::new();
 
 /// Opcache makes the JIT's buffer once, from the settings that the process starts with. A php-fpm pool can
 /// change them afterwards, to no effect. Only once every extension has started.
-pub fn note_buffer() {
+pub fn note_buffer(may_miss_in_traces: bool) {
     let has_size = ini::get("opcache.jit_buffer_size").is_some_and(|size| !matches!(size.bytes(), b"" | b"0"));
     HAS_BUFFER.set((has_size && !ini::get("opcache.jit").is_some_and(|mode| is_any(mode, &["disable"]))).then_some(()));
-    trace_table::note_sizes();
+    trace_table::note_sizes(may_miss_in_traces && is_possible());
 }
 
 /// Whether this process can ever run JIT code.
@@ -29,10 +29,11 @@ pub fn may_meet_uncached(loaded: Loaded) -> bool {
     is_possible() && (!loaded.is_from_opcache() || HAS_FILE_CACHE.get().is_some()) && !compiler::is_preloading()
 }
 
-/// A script of the file cache is loaded into the request's memory if opcache is full. Only before the first request,
-/// since a php-fpm pool may set it.
-pub fn note_file_cache() {
+/// A php-fpm pool has made its settings by now.
+pub fn before_first_request() {
+    // A script of the file cache is loaded into the request's memory if opcache is full.
     HAS_FILE_CACHE.set(ini::get("opcache.file_cache").filter(|path| !path.bytes().is_empty()).map(drop));
+    trace_limits::restore();
 }
 
 fn is_any(setting: Str, words: &[&str]) -> bool {

@@ -18,6 +18,7 @@ pub mod script;
 pub mod shared;
 pub mod source;
 pub mod splice;
+mod trace_limits;
 pub mod trace_table;
 pub mod traces;
 pub mod tree;

@@ -8,12 +8,12 @@ use std::{
     ffi::c_void,
     ptr,
     sync::atomic::{
-        AtomicBool, AtomicPtr, AtomicU32, AtomicUsize,
+        AtomicBool, AtomicPtr, AtomicUsize,
         Ordering::{Acquire, Relaxed, Release},
     },
 };
 
-use super::{op_array::Op, shared};
+use super::{op_array::Op, shared, trace_limits};
 use crate::engine::{
     extension::ini,
     sys::{self, eg},
@@ -55,24 +55,19 @@ const ALL_DISARMED: u32 = 1 << 30;
 static MAY_MISS: AtomicBool = AtomicBool::new(false);
 static TABLE: AtomicPtr<Trace> = AtomicPtr::new(ptr::null_mut());
 static ENTRY_SIZE: AtomicUsize = AtomicUsize::new(0);
-static CAPACITY: AtomicU32 = AtomicU32::new(0);
-/// From this many traces on, the rest could be used up before we look again.
-static NEARLY_FULL: AtomicU32 = AtomicU32::new(0);
 /// Where opcache's memory starts, to within a page, and how much of it follows at least.
 static MEMORY: [AtomicUsize; 2] = [const { AtomicUsize::new(0) }; 2];
 
-const MOST_TRACES: &str = "opcache.jit_max_root_traces";
-
-/// Only once every extension has started, when the settings are those that opcache has allocated by.
-pub(super) fn note_sizes() {
+/// Only once every extension has started, when the settings are those that opcache is about to allocate by.
+pub(super) fn note_sizes(has_jit: bool) {
     TABLE.store(ptr::null_mut(), Relaxed);
-    CAPACITY.store(ini::quantity(MOST_TRACES) as u32, Relaxed);
     // Opcache reads this one with `atoi()`.
     let megabytes = ini::get("opcache.memory_consumption").map_or(0, |text| {
         let digits = text.bytes().iter().map_while(|&byte| char::from(byte).to_digit(10));
         digits.take(7).fold(0, |number, digit| number * 10 + digit as usize)
     });
     MEMORY[1].store((megabytes << 20).saturating_sub(4096), Relaxed);
+    trace_limits::allocate(megabytes << 20, has_jit);
 }
 
 #[inline]
@@ -86,7 +81,7 @@ pub(super) fn is_found() -> bool {
 /// # Safety
 /// `empty` is an empty table in opcache's shared memory.
 pub(super) unsafe fn find_beside(empty: *const sys::HashTable) {
-    let capacity = CAPACITY.load(Relaxed) as usize;
+    let capacity = trace_limits::capacity() as usize;
     // SAFETY: the caller's promise. Far more than five words of opcache's globals follow.
     let words = unsafe { (*empty).__bindgen_anon_1.arData.cast::<*mut Trace>() };
     MEMORY[0].store(words.addr(), Relaxed);
@@ -97,8 +92,6 @@ pub(super) unsafe fn find_beside(empty: *const sys::HashTable) {
         let fits = |&each: &usize| each * capacity == size && (size_of::<Trace>()..256).contains(&each);
         if let Some(each) = size.checked_div(capacity).filter(fits).filter(|_| is_shared(table) && is_shared(next)) {
             ENTRY_SIZE.store(each, Relaxed);
-            // A php-fpm pool may have lowered the limit.
-            NEARLY_FULL.store((ini::quantity(MOST_TRACES) as u32).min(capacity as u32) / 4 * 3, Relaxed);
             return TABLE.store(table, Release);
         }
     }
@@ -118,7 +111,7 @@ fn count() -> u32 {
 
 /// The JIT counts a trace only when it is complete.
 fn trace(id: u32) -> Option<*mut Trace> {
-    (1..count().min(CAPACITY.load(Relaxed))).contains(&id).then(|| {
+    (1..count().min(trace_limits::capacity())).contains(&id).then(|| {
         // SAFETY: the table has that many entries.
         unsafe { TABLE.load(Relaxed).byte_add(id as usize * ENTRY_SIZE.load(Relaxed)) }
     })
@@ -150,10 +143,10 @@ pub fn disarm_last_if_discarded() {
     }
 }
 
-/// Once the table is full, a discarded trace has no successor. PHP 8.2 and 8.6 then also give the call the handler of
-/// the root, and crash. For wherever a request may be about to meet traces that it has not seen.
+/// Once the traces have run out, a discarded one has no successor, so all are disarmed before that. For wherever a
+/// request may be about to meet traces that it has not seen.
 #[inline]
-pub fn disarm_all_if_nearly_full() {
+pub fn check_room() {
     #[cold]
     fn disarm_all(count: u32) {
         (1..count).filter_map(trace).filter(|&trace| !has(trace, DISARMED)).for_each(disarm);
@@ -161,7 +154,11 @@ pub fn disarm_all_if_nearly_full() {
     }
 
     let count = if MAY_MISS.load(Relaxed) { count() } else { 0 };
-    if count > NEARLY_FULL.load(Relaxed) && trace(count - 1).is_some_and(|last| !has(last, ALL_DISARMED)) {
+    if count == 0 {
+        return;
+    }
+    trace_limits::keep_to(count);
+    if count > trace_limits::configured() / 4 * 3 && trace(count - 1).is_some_and(|last| !has(last, ALL_DISARMED)) {
         disarm_all(count);
     }
 }
@@ -169,7 +166,8 @@ pub fn disarm_all_if_nearly_full() {
 /// A request of this process has a loader or a map for functions.
 pub fn expect_misses() {
     MAY_MISS.store(true, Relaxed);
-    disarm_all_if_nearly_full();
+    trace_limits::forget();
+    check_room();
 }
 
 fn disarm(trace: *mut Trace) {

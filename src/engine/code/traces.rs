@@ -7,8 +7,8 @@
 //!   So [`hide`] keeps such functions out of traces from the start, or else their calls are unbound.
 //! - Otherwise it leaves for the interpreter, and its root is recorded anew: once in each request, until
 //!   `opcache.jit_max_root_traces` stops the JIT for good. So [`unbind`] changes how the call is compiled.
-//! - A trace that jumps into the discarded one keeps it alive, and that discards its root's next trace too. And once
-//!   the traces have run out, some releases crash. [`super::trace_table`] deals with both.
+//! - A trace that jumps into the discarded one keeps it alive, and that discards its root's next trace too: see
+//!   [`super::trace_table`]. And once the traces have run out, most releases crash: see [`super::trace_limits`].
 
 use std::mem::{MaybeUninit, offset_of};
 

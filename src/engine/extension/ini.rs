@@ -1,4 +1,4 @@
-//! Reading INI settings, ours and other extensions'.
+//! INI settings, ours and other extensions'.
 
 use std::ffi::{CStr, c_int, c_void};
 
@@ -32,6 +32,16 @@ pub fn quantity(name: &str) -> i64 {
             Str::from_raw(complaint).release();
         }
         number
+    }
+}
+
+/// Changes the number that a setting's owner works with in this thread, and not what `ini_get()` gives. False if the
+/// setting is not a plain number.
+pub fn override_number(name: &str, number: i64) -> bool {
+    // SAFETY: the table holds pointers to entries.
+    unsafe {
+        let entry = Array::from_raw((*eg()).ini_directives).get(name);
+        entry.is_some_and(|entry| sys::fa_override_ini_long(entry.pointer(), number))
     }
 }
 

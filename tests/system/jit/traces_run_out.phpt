@@ -40,6 +40,27 @@ $directory = temporary_directory([
             pcntl_wait($status);
         }
         PHP,
+    // The parent does nothing that the extension sees between the last trace and its own miss.
+    'parent.php' => <<<'PHP'
+        <?php
+        require __DIR__ . '/caller.php';
+        spl_autoload_register_function_loader(fn () => require __DIR__ . '/callee.php');
+        if (pcntl_fork() === 0) {
+            echo first() + all(), "\n";
+            require __DIR__ . '/loops.php';
+            exit;
+        }
+        pcntl_wait($status);
+        echo all() + first(), "\n";
+        PHP,
+    'more_loops.php' => "<?php $loops",
+    'limit.php' => <<<'PHP'
+        <?php
+        getenv('LOADER') && spl_autoload_register_function_loader(fn () => null);
+        require __DIR__ . '/loops.php';
+        echo "second file\n";
+        require __DIR__ . '/more_loops.php';
+        PHP,
 ]);
 $settings = MODES['tracing'] + ['opcache.jit_max_root_traces' => 100, 'opcache.protect_memory' => 1];
 $expected = str_repeat("126252\n", 30);
@@ -48,8 +69,18 @@ foreach (['a loader before the code' => ['EARLY' => '1'], 'a loader after it' =>
     compare($label, $expected, run_requests(30, "$directory/request.php", $settings, $environment));
 }
 compare('forks', $expected, run([...php_command($settings), "$directory/forks.php"]));
+compare('a waiting parent', "126252\n126252\n", run([...php_command($settings), "$directory/parent.php"]));
+
+// One line for each trace that is compiled.
+$command = [...php_command($settings + ['opcache.jit_debug' => 1 << 14]), "$directory/limit.php"];
+echo 'traces with no loader: ', substr_count(run($command), 'compiled'), "\n";
+[, $afterwards] = explode('second file', run($command, ['LOADER' => '1']));
+echo 'traces with one, once a file has found the limit reached: ', substr_count($afterwards, 'compiled'), "\n";
 ?>
 --EXPECT--
 a loader before the code: same
 a loader after it: same
 forks: same
+a waiting parent: same
+traces with no loader: 99
+traces with one, once a file has found the limit reached: 0
