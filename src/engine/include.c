@@ -201,3 +201,30 @@ void fa_include_in_method(zend_op_array *includer, const zend_op *op, zend_strin
 		pass_exception_on();
 	}
 }
+
+/* What include_once gives for a file that is included already, as code. The compiler is spared, since a warm request
+ * has none of it in the processor's cache. Like opcache's copies, the result owns nothing. */
+zend_op_array *fa_code_that_returns_true(void)
+{
+	ZEND_TLS struct {
+		zend_op op;
+		zval value;
+	} body;
+	zend_op_array *code = ecalloc(1, sizeof(zend_op_array));
+
+	code->type = ZEND_USER_FUNCTION;
+	code->fn_flags = ZEND_ACC_DONE_PASS_TWO | ZEND_ACC_HEAP_RT_CACHE;
+	code->filename = ZSTR_EMPTY_ALLOC();
+	code->T = ZEND_OBSERVER_ENABLED;
+	code->cache_size = zend_op_array_extension_handles * sizeof(void *);
+	code->opcodes = &body.op;
+	code->literals = &body.value;
+	code->last = code->last_literal = 1;
+	if (!body.op.handler) {
+		ZVAL_TRUE(&body.value);
+		body.op = (zend_op) {.opcode = ZEND_RETURN, .op1_type = IS_CONST};
+		ZEND_PASS_TWO_UPDATE_CONSTANT(code, &body.op, body.op.op1);
+		zend_vm_set_opcode_handler(&body.op);
+	}
+	return code;
+}

@@ -234,6 +234,13 @@ bool fa_has_call_observers(void) { return ZEND_OBSERVER_ENABLED; }
 
 bool fa_has_avx2(void) { return zend_cpu_supports(ZEND_CPU_FEATURE_AVX2); }
 
+void fa_prefetch(const void *const places[FA_PREFETCH_COUNT])
+{
+	for (int index = 0; index < FA_PREFETCH_COUNT; index++) {
+		__builtin_prefetch(places[index]);
+	}
+}
+
 bool fa_is_past_stack_limit(void)
 {
 #ifdef ZEND_CHECK_STACK_LIMIT

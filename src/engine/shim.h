@@ -72,12 +72,15 @@ bool fa_is_execution_hooked(void);
 void fa_include(zend_op_array *includer, const zend_op *op, zend_string *path);
 void fa_include_in_method(zend_op_array *includer, const zend_op *op, zend_string *path,
 	zend_function *method, zend_object *object, zend_string *name);
+zend_op_array *fa_code_that_returns_true(void);
 bool fa_is_engine_code(const void *function);
 zend_string *fa_read_stream(const char *url);
 bool fa_is_frameless_class_check(const zend_op *op);
 zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags);
 bool fa_has_call_observers(void);
 bool fa_has_avx2(void);
+#define FA_PREFETCH_COUNT 8
+void fa_prefetch(const void *const places[FA_PREFETCH_COUNT]);
 bool fa_is_past_stack_limit(void);
 bool fa_trace_ends_at_untraced_callee(void);
 bool fa_trace_exits_survive_full_table(void);

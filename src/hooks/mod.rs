@@ -22,7 +22,7 @@ use crate::{
     engine::{
         self,
         builtins::gate,
-        code::{loaded, script::Script, trace_table},
+        code::{loaded, prefetch, script::Script, trace_table},
         extension::{hook, module},
         patch,
         symbols::switch::Switch,
@@ -71,6 +71,7 @@ pub fn before_first_request() {
 
 #[inline]
 pub fn before_request() {
+    prefetch::before_request();
     constant_expressions::before_request();
 }
 

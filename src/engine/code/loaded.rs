@@ -9,6 +9,7 @@ use super::{
     counts::{Counts, tables},
     notes::Notes,
     op_array::OpArray,
+    prefetch,
     record::{self, Judge},
     script::Script,
 };
@@ -81,12 +82,13 @@ unsafe extern "C" fn load<O: Observer>(handle: *mut sys::zend_file_handle, kind:
     boundary::enter(|| unsafe {
         let path = if (*handle).opened_path.is_null() { (*handle).filename } else { (*handle).opened_path };
         if !path.is_null() && O::skips(Str::from_raw(path)) {
-            return nothing();
+            return sys::fa_code_that_returns_true();
         }
         let before = Counts::now();
         let next = PREVIOUS.get().unwrap_unchecked();
         let main = record::vet::<O>(next(handle, kind), before, next, kind);
         if !main.is_null() {
+            prefetch::step((*main).opcodes.cast());
             O::after_load(Loaded::new(Some(OpArray::from_raw(main)), Some(Str::from_raw((*main).filename)), before));
         }
         main
@@ -108,22 +110,6 @@ pub fn watch() {
         unsafe { hook::chain(&raw mut sys::zend_compile_file, hook, &PREVIOUS) };
         IS_WATCHING.store(true, Ordering::Release);
     }
-}
-
-/// Code that gives what `include_once` gives for a file that is included already.
-#[cold]
-fn nothing() -> *mut sys::zend_op_array {
-    let source = Str::new(b"return true;");
-    // SAFETY: the compiler is never null, and copies both strings.
-    let code = unsafe {
-        sys::zend_compile_string.unwrap_unchecked()(
-            source.raw(),
-            c"".as_ptr(),
-            sys::ZEND_COMPILE_POSITION_AFTER_OPEN_TAG,
-        )
-    };
-    source.release();
-    code
 }
 
 /// For code that does not pass the hook.

@@ -13,6 +13,7 @@ pub mod loaded;
 pub mod notes;
 pub mod op_array;
 pub mod passes;
+pub mod prefetch;
 pub mod record;
 pub mod script;
 pub mod shared;

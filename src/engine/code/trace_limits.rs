@@ -54,7 +54,7 @@ pub(super) fn configured() -> u32 {
     CONFIGURED.load(Relaxed)
 }
 
-/// A request can set the engine's limits anew, through FastCGI.
+/// A request can set the engine's limits anew, through its `PHP_ADMIN_VALUE`.
 #[inline]
 pub(super) fn forget() {
     IS_STOPPED.with(|is_stopped| *is_stopped = None);
