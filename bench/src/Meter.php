@@ -76,7 +76,7 @@ final class Meter
     public static function median(array $values): float
     {
         sort($values);
-        return $values[intdiv(count($values), 2)] ?? NAN;
+        return (($values[intdiv(count($values) - 1, 2)] ?? NAN) + ($values[intdiv(count($values), 2)] ?? NAN)) / 2;
     }
 
     private function count(Job $job): float

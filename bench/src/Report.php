@@ -34,8 +34,8 @@ final class Report
     {
         $jobs = [$row->subject, $row->baseline, ...($row->floor === null ? [] : [$row->floor])];
         $instructions = array_map($this->meter->instructions(...), $jobs);
-        $seconds = fn (): array => $this->meter->seconds($jobs);
-        return new Result($row->title, $row->against, $instructions, $seconds, $row->target);
+        $times = fn (): Times => new Times($this->meter->seconds($jobs));
+        return new Result($row->title, $row->against, $instructions, $times, $row->target);
     }
 
     /** @return list<string> */
@@ -50,9 +50,13 @@ final class Report
         if (!$this->withTimes) {
             return [...$cells, '', ''];
         }
-        [$ours, $theirs] = self::aboveFloor(($row->seconds)());
+        $times = ($row->times)();
+        [$ours, $theirs] = self::aboveFloor($times->seconds);
         [$scale, $unit] = $theirs < 1e-6 ? [1e9, 'ns'] : ($theirs < 1e-3 ? [1e6, 'µs'] : [1e3, 'ms']);
-        return [...$cells, self::pair($ours * $scale, $theirs * $scale, $unit), sprintf('%.2f×', $ours / $theirs)];
+        $ratio = $times->error === null
+            ? sprintf('%.2f×', $ours / $theirs)
+            : sprintf('%.3f× ± %.3f', $ours / $theirs, $times->error);
+        return [...$cells, self::pair($ours * $scale, $theirs * $scale, $unit), $ratio];
     }
 
     /** @return list<string> */

@@ -9,6 +9,9 @@ use Tests\Fpm;
 /** One URI of an application, and the PHP that serves it. The extension is loaded where the plugin is installed. */
 final class Route
 {
+    /** @var array<string, string> */
+    private static array $bodies = [];
+
     private readonly Job $job;
     private readonly int $warm;
 
@@ -86,7 +89,7 @@ final class Route
     {
         $pool = "env[REQUEST_URI] = $this->uri\nenv[HTTP_HOST] = localhost";
         $fpm = new Fpm([], command: ["$this->php/bin/php-fpm", ...$this->job->options($this->php)], pool: $pool);
-        $body = $this->body();
+        $body = self::$bodies["{$this->job->script} $this->uri"] ??= $this->body();
         for ($count = 0; $count < $this->job->count; $count++) {
             if ($fpm->get($this->job->script) !== $body) {
                 throw new \RuntimeException("$this->uri of {$this->job->script} differs under php-fpm");

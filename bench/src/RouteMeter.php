@@ -7,10 +7,6 @@ namespace Bench;
 /** Compares ways to serve routes, once they are known to give the same replies. */
 final class RouteMeter
 {
-    /** One worker is up to a tenth slower than the next for all its life, so each side gets several. */
-    private const WORKERS = 3;
-    private const SECONDS_PER_WORKER = 0.5;
-
     /** @var array<string, array{Route, string, Route, ?float}> */
     private array $rows = [];
 
@@ -32,7 +28,7 @@ final class RouteMeter
         $counts = $this->count();
         foreach ($this->rows as $title => [$ours, $against, $theirs, $target]) {
             $instructions = [$counts[self::key($ours)] ?? NAN, $counts[self::key($theirs)] ?? NAN];
-            yield new Result($title, $against, $instructions, fn () => self::roundTrips([$ours, $theirs]), $target);
+            yield new Result($title, $against, $instructions, fn () => RoundTrips::compare($ours, $theirs), $target);
         }
     }
 
@@ -65,20 +61,5 @@ final class RouteMeter
     private static function key(Route $route): string
     {
         return 'route-' . md5(serialize($route));
-    }
-
-    /**
-     * @param list<Route> $routes
-     * @return list<float>
-     */
-    private static function roundTrips(array $routes): array
-    {
-        $rounds = [];
-        for ($round = 0; $round < self::WORKERS; $round++) {
-            $trips = array_map(fn (Route $route): \Closure => $route->serve(), $routes);
-            $runs = self::SECONDS_PER_WORKER / array_sum(Meter::fastest(1, $trips));
-            $rounds[] = Meter::fastest(max(3, (int) $runs), $trips);
-        }
-        return array_map(fn (int $side): float => Meter::median(array_column($rounds, $side)), array_keys($routes));
     }
 }

@@ -15,6 +15,7 @@ mod files;
 mod index;
 mod listings;
 mod mentions;
+mod paths;
 mod pending;
 mod plan;
 mod project;
@@ -27,6 +28,7 @@ use ext_php_rs::{args::Arg, builders::FunctionBuilder, flags::DataType};
 
 use crate::{
     engine::{
+        code::tree::Node,
         execution::{parameters::handler, quiet},
         extension::hook,
     },
@@ -38,7 +40,6 @@ pub use {
     index::SETTING,
     mentions::{after_compiler, after_load, reads_fresh_code},
     pending::{has_lazy_classes, load_class},
-    shape::before_compiler,
 };
 
 /// Only while the module starts.
@@ -58,6 +59,12 @@ pub fn functions() -> [FunctionBuilder<'static>; 1] {
         .arg(Arg::new("files", DataType::Mixed))
         .arg(Arg::new("hasBegun", DataType::Bool))
         .returns(DataType::Mixed, false, false)]
+}
+
+#[inline]
+pub fn before_compiler(file: Node) {
+    shape::before_compiler(file);
+    paths::before_compiler(file);
 }
 
 #[inline]

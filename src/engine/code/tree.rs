@@ -148,6 +148,13 @@ impl Node {
         self.slots()[index] = child.0.as_ptr();
     }
 
+    /// Takes over `child`, and destroys the old one.
+    #[inline]
+    pub fn replace_child(self, index: usize, child: Self) {
+        // SAFETY: a node owns its children.
+        unsafe { sys::zend_ast_destroy(std::mem::replace(&mut self.slots()[index], child.0.as_ptr())) }
+    }
+
     /// Destroys an element of a list.
     pub fn remove_child(self, index: usize) {
         assert!(ast::is_list(self.kind()));

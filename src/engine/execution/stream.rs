@@ -1,13 +1,12 @@
 //! Stream wrappers, and the points at which `include` looks for one.
 
-use std::cell::Cell;
-
 use super::frame::Frame;
 use crate::engine::{
     exception,
     extension::{
         boundary,
         hook::{self, Startup},
+        local::local,
     },
     sys,
     values::{array::Array, string::Str, value::Value},
@@ -26,10 +25,8 @@ static BODY: Startup<fn(Str)> = Startup::new();
 static RESOLVE: Startup<Resolve> = Startup::new();
 static OPEN: Startup<Open> = Startup::new();
 
-thread_local! {
-    /// The frame whose file is being opened, which resolves the path once more.
-    static OPENING: Cell<Option<Frame>> = const { Cell::new(None) };
-}
+// The frame whose file is being opened, which resolves the path once more.
+local!(static OPENING: Option<Frame> = None);
 
 /// Has `body` see, once, the path of each `include` or `require` that opcache cannot answer by itself.
 pub fn before_include(body: fn(Str)) {
@@ -59,7 +56,7 @@ unsafe fn show(path: *mut sys::zend_string) -> bool {
 unsafe extern "C" fn resolve(path: *mut sys::zend_string) -> *mut sys::zend_string {
     // SAFETY: chaining to the engine's function, which is never null.
     unsafe {
-        if including().is_some_and(|(frame, once)| once && OPENING.get() != Some(frame)) && !show(path) {
+        if including().is_some_and(|(frame, once)| once && OPENING.with(|opening| *opening) != Some(frame)) && !show(path) {
             return std::ptr::null_mut();
         }
         RESOLVE.get().unwrap_unchecked()(path)
@@ -73,10 +70,10 @@ unsafe extern "C" fn open(handle: *mut sys::zend_file_handle) -> sys::zend_resul
         if including().is_some_and(|(_, once)| !once) && !show((*handle).filename) {
             return sys::FAILURE;
         }
-        OPENING.set(Frame::current());
+        OPENING.with(|opening| *opening = Frame::current());
         let mut status = sys::FAILURE;
         let outcome = boundary::catch_bailout(|| status = OPEN.get().unwrap_unchecked()(handle));
-        OPENING.set(None);
+        OPENING.with(Option::take);
         outcome.map_or_else(|bailout| bailout.resume(), |()| status)
     }
 }
