@@ -170,7 +170,10 @@ void fa_include(zend_op_array *includer, const zend_op *op, zend_string *path)
 		if (code->num_dynamic_func_defs || ZEND_MAP_PTR(code->static_variables_ptr)) {
 			zend_destroy_static_vars(code);
 		}
-		destroy_op_array(code);
+		/* A copy of opcache's owns nothing but its run-time cache. */
+		if (code->refcount || ZEND_MAP_PTR(code->run_time_cache)) {
+			destroy_op_array(code);
+		}
 		efree_size(code, sizeof(zend_op_array));
 	}
 

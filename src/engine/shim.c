@@ -234,10 +234,20 @@ bool fa_has_call_observers(void) { return ZEND_OBSERVER_ENABLED; }
 
 bool fa_has_avx2(void) { return zend_cpu_supports(ZEND_CPU_FEATURE_AVX2); }
 
-void fa_prefetch(const void *const places[FA_PREFETCH_COUNT])
+void fa_prefetch(const fa_script_places places[FA_PREFETCH_COUNT])
 {
+#pragma GCC unroll 4
 	for (int index = 0; index < FA_PREFETCH_COUNT; index++) {
-		__builtin_prefetch(places[index]);
+		uintptr_t ops = (uintptr_t) places[index].main, path = (uintptr_t) places[index].path;
+		uintptr_t ce = (uintptr_t) places[index].newest_class;
+		/* The last literal, and the first two instructions. */
+		__builtin_prefetch((void *) (ops - 4));
+		__builtin_prefetch((void *) (ops + 60));
+		__builtin_prefetch((void *) (path + 16));
+		__builtin_prefetch((void *) (path + 80));
+		__builtin_prefetch((void *) ce);
+		/* Opcache puts the script's header before its first class, with only a small hash table between. */
+		__builtin_prefetch((void *) (ce - 384));
 	}
 }
 

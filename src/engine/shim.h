@@ -79,12 +79,18 @@ bool fa_is_frameless_class_check(const zend_op *op);
 zend_ast_ref *fa_constant_expression_new(zend_string *name, zend_ast_attr flags);
 bool fa_has_call_observers(void);
 bool fa_has_avx2(void);
-#define FA_PREFETCH_COUNT 8
-void fa_prefetch(const void *const places[FA_PREFETCH_COUNT]);
 bool fa_is_past_stack_limit(void);
 bool fa_trace_ends_at_untraced_callee(void);
 bool fa_trace_exits_survive_full_table(void);
 bool fa_override_ini_long(const zend_ini_entry *entry, zend_long number);
+
+typedef struct {
+	const zend_op *main;
+	const zend_string *path;
+	const zend_class_entry *newest_class;
+} fa_script_places;
+#define FA_PREFETCH_COUNT 4
+void fa_prefetch(const fa_script_places places[FA_PREFETCH_COUNT]);
 
 zend_arena *fa_arena_new(void);
 void fa_arena_free(zend_arena *arena);

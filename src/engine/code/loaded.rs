@@ -88,7 +88,7 @@ unsafe extern "C" fn load<O: Observer>(handle: *mut sys::zend_file_handle, kind:
         let next = PREVIOUS.get().unwrap_unchecked();
         let main = record::vet::<O>(next(handle, kind), before, next, kind);
         if !main.is_null() {
-            prefetch::step((*main).opcodes.cast());
+            prefetch::step(path, OpArray::from_raw(main));
             O::after_load(Loaded::new(Some(OpArray::from_raw(main)), Some(Str::from_raw((*main).filename)), before));
         }
         main
