@@ -116,6 +116,7 @@ extern "C" fn before_request(_: c_int, _: c_int) -> c_int {
 extern "C" fn after_request() -> c_int {
     boundary::lifecycle(|| {
         loading::request::GLOBALS.reset();
+        hooks::after_request();
         directives::builtins::after_request();
         composer::after_request();
         scope::after_request();

@@ -41,6 +41,7 @@ pub fn install() -> anyhow::Result<()> {
         constant_expressions::install();
         callable_expressions::install()?;
     }
+    hook::on_uninstall(uncached::forget_process);
     loaded::on_each::<scripts::Scripts>();
     announcement::on_first_source(expect_misses);
     module::separate_file_cache(&[patch::is_applied(), execute_ex::is_enabled()]);
@@ -73,6 +74,11 @@ pub fn before_first_request() {
 pub fn before_request() {
     prefetch::before_request();
     constant_expressions::before_request();
+}
+
+#[inline]
+pub fn after_request() {
+    uncached::after_request();
 }
 
 /// The request has its first loader or map of a kind.

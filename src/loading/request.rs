@@ -28,8 +28,6 @@ pub struct Request {
     pub arrays: Vec<Array>,
     /// How many functions there were when something was first loaded.
     pub eager_functions: Option<usize>,
-    /// Set once it has a function that opcache does not hold. True if one of those may hide a global function.
-    pub uncached_hides: Option<bool>,
     is_holding: bool,
 }
 

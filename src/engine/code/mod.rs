@@ -23,3 +23,4 @@ mod trace_limits;
 pub mod trace_table;
 pub mod traces;
 pub mod tree;
+pub mod uncached_names;

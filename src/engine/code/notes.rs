@@ -6,14 +6,16 @@ use std::{
     sync::atomic::{AtomicU32, Ordering},
 };
 
-use super::{op_array::OpArray, shared};
+use super::{op_array::OpArray, shared, uncached_names::Age};
 use crate::engine::sys;
 
-const SIGNATURE: u32 = 0xDE70_0100;
+const SIGNATURE: u32 = 0xDE70_0000;
 const HAS_DETOURS: u32 = 1;
 const HAS_SUMMARY: u32 = 2;
 const HAS_NO_HIDERS: u32 = 4;
-const FLAGS: u32 = HAS_DETOURS | HAS_SUMMARY | HAS_NO_HIDERS;
+const AGE_SHIFT: u32 = 4;
+const AGE: u32 = 0xFFFF << AGE_SHIFT;
+const CONTENT: u32 = HAS_DETOURS | HAS_SUMMARY | HAS_NO_HIDERS | AGE;
 
 /// The notes as they were when the request got the script.
 #[derive(Clone, Copy)]
@@ -49,15 +51,20 @@ impl Notes {
 
     #[inline]
     fn has(self, flag: u32) -> bool {
-        self.word & (!FLAGS | flag) == SIGNATURE | flag
+        self.word & (!CONTENT | flag) == SIGNATURE | flag
     }
 
     fn add(self, flag: u32) {
+        self.replace(flag, flag);
+    }
+
+    fn replace(self, mask: u32, bits: u32) {
         if self.can_be_kept() {
             // SAFETY: the code is live, and nothing else reads that operand.
             unsafe {
                 let now = Self::at(self.place);
-                shared::store(&raw mut (*self.place).op2.num, flag | if now.has(0) { now.word } else { SIGNATURE });
+                let others = if now.has(0) { now.word & !mask } else { SIGNATURE };
+                shared::store(&raw mut (*self.place).op2.num, others | bits);
             }
         }
     }
@@ -80,6 +87,16 @@ impl Notes {
 
     pub fn set_has_no_hiders(self) {
         self.add(HAS_NO_HIDERS);
+    }
+
+    /// As of which its calls to [`super::uncached_names`] are unbound.
+    #[inline]
+    pub fn unbound_as_of(self) -> Age {
+        if self.has(0) { (self.word & AGE) >> AGE_SHIFT } else { 0 }
+    }
+
+    pub fn set_unbound_as_of(self, age: Age) {
+        self.replace(AGE, age.min(AGE >> AGE_SHIFT) << AGE_SHIFT);
     }
 
     #[inline]

@@ -8,6 +8,7 @@ use std::{
     sync::atomic::{self, AtomicBool, AtomicU32, AtomicUsize, Ordering},
 };
 
+use super::uncached_names::UncachedNames;
 use crate::engine::{
     extension::{
         hook::{self, Startup},
@@ -41,6 +42,7 @@ struct Strings {
     last_preloaded: AtomicU32,
     /// See [`generation`].
     generation: AtomicUsize,
+    uncached_names: UncachedNames,
     /// A hash table of offsets into `bytes`, plus one.
     table: [AtomicU32; 1 << 19],
     bytes: [u8; 64 << 20],
@@ -72,6 +74,11 @@ pub fn generation() -> usize {
 pub fn begin_generation() {
     // SAFETY: the mapping lasts as long as the module.
     STRINGS.get().map(|strings| unsafe { (*strings).generation.fetch_add(1, Ordering::Release) });
+}
+
+pub fn uncached_names() -> Option<&'static UncachedNames> {
+    // SAFETY: the mapping lasts as long as the module.
+    STRINGS.get().map(|strings| unsafe { &(*strings).uncached_names })
 }
 
 /// Whether opcache may hold a script with a [`super::record`].

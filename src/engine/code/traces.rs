@@ -10,10 +10,15 @@
 //! - A trace that jumps into the discarded one keeps it alive, and that discards its root's next trace too: see
 //!   [`super::trace_table`]. And once the traces have run out, most releases crash: see [`super::trace_limits`].
 
-use std::mem::{MaybeUninit, offset_of};
+use std::{
+    mem::{MaybeUninit, offset_of},
+    ptr::NonNull,
+};
 
 use super::{
+    notes::Notes,
     op_array::{Op, OpArray},
+    script::Script,
     shared, trace_table,
 };
 use crate::engine::{
@@ -30,19 +35,71 @@ struct Extension {
     code: *const sys::zend_op_array,
 }
 
-fn extension(code: OpArray) -> Option<*mut Extension> {
+#[inline]
+fn info(code: OpArray) -> Option<NonNull<sys::zend_func_info>> {
     // SAFETY: opcache keeps null or a `zend_func_info` in the slot that it has reserved.
-    unsafe {
-        let slot = usize::try_from(sys::zend_func_info_rid).ok()?;
-        let info = (*code.raw()).reserved[slot].cast::<sys::zend_func_info>();
-        (info.as_ref()?.flags & sys::ZEND_FUNC_JIT_ON_HOT_TRACE != 0).then_some(info.cast())
+    unsafe { NonNull::new((*code.raw()).reserved[usize::try_from(sys::zend_func_info_rid).ok()?].cast()) }
+}
+
+#[inline]
+fn extension(info: NonNull<sys::zend_func_info>) -> Option<*mut Extension> {
+    // SAFETY: it lasts as long as the request.
+    (unsafe { info.as_ref() }.flags & sys::ZEND_FUNC_JIT_ON_HOT_TRACE != 0).then_some(info.as_ptr().cast())
+}
+
+/// A script that some JIT knows. The handle lasts as long as the request, and making it reads nothing of the script.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Known(NonNull<sys::zend_func_info>);
+
+impl Known {
+    #[inline]
+    pub fn of(main: OpArray) -> Option<Self> {
+        info(main).map(Self)
+    }
+
+    /// None unless that JIT is the tracing one.
+    #[inline]
+    pub fn traced(self) -> Option<Traced> {
+        // SAFETY: the original of main code is part of its script.
+        let script = unsafe { (*extension(self.0)?).code.byte_sub(offset_of!(sys::zend_script, main_op_array)) };
+        Some(Traced(script.cast_mut().cast()))
+    }
+}
+
+/// A script in opcache's memory that the tracing JIT may compile.
+#[derive(Clone, Copy)]
+pub struct Traced(*mut sys::zend_script);
+
+impl Traced {
+    #[inline]
+    fn main(self) -> OpArray {
+        // SAFETY: the script is live.
+        unsafe { OpArray::from_raw(&raw mut (*self.0).main_op_array) }
+    }
+
+    #[inline]
+    pub fn notes(self) -> Notes {
+        Notes::of(self.main())
+    }
+
+    /// All of its code, whatever the request has declared or run.
+    pub fn script(self) -> Script {
+        let mut script = Script::with_shared_code();
+        script.add(self.main().function());
+        // SAFETY: these are a script's tables of functions and of classes.
+        unsafe {
+            let tables = [&raw mut (*self.0).function_table, &raw mut (*self.0).class_table];
+            let [functions, classes] = tables.map(|table| Array::from_raw(table).values());
+            script.add_declarations(functions, classes);
+        }
+        script
     }
 }
 
 /// Whether the tracing JIT may compile this code. No other JIT does then.
 #[inline]
 pub fn is_traced(code: OpArray) -> bool {
-    extension(code).is_some()
+    info(code).and_then(extension).is_some()
 }
 
 /// Whether [`hide`] is safe. From PHP 8.5 the recorder goes on with an unknown callee instead, and such a trace can
@@ -100,11 +157,9 @@ pub fn unbind(call: Op) {
 #[inline]
 pub fn look_for_table(main: OpArray) {
     #[cold]
-    fn look(extension: *mut Extension) {
-        // SAFETY: the original of main code is part of its script, and all of that is in opcache's memory.
+    fn look(Traced(script): Traced) {
+        // SAFETY: all of the script is in opcache's memory.
         unsafe {
-            let script = (*extension).code.byte_sub(offset_of!(sys::zend_script, main_op_array));
-            let script = script.cast::<sys::zend_script>().cast_mut();
             let classes = Array::from_raw(&raw mut (*script).class_table).values();
             let of_classes = classes.map(Value::pointer::<sys::zend_class_entry>).flat_map(|class| {
                 [&raw mut (*class).constants_table, &raw mut (*class).properties_info, &raw mut (*class).function_table]
@@ -118,6 +173,6 @@ pub fn look_for_table(main: OpArray) {
     }
 
     if !trace_table::is_found() {
-        extension(main).into_iter().for_each(look);
+        Known::of(main).and_then(Known::traced).into_iter().for_each(look);
     }
 }

@@ -56,7 +56,9 @@ unsafe fn show(path: *mut sys::zend_string) -> bool {
 unsafe extern "C" fn resolve(path: *mut sys::zend_string) -> *mut sys::zend_string {
     // SAFETY: chaining to the engine's function, which is never null.
     unsafe {
-        if including().is_some_and(|(frame, once)| once && OPENING.with(|opening| *opening) != Some(frame)) && !show(path) {
+        if including().is_some_and(|(frame, once)| once && OPENING.with(|opening| *opening) != Some(frame))
+            && !show(path)
+        {
             return std::ptr::null_mut();
         }
         RESOLVE.get().unwrap_unchecked()(path)
