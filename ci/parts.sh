@@ -10,10 +10,6 @@
 
 is_full() { [[ ${extent:-} == --full ]]; }
 
-# usage: is_deep PHP-NAME
-# Whether php-src's suite runs at its greatest extent.
-is_deep() { is_full && [[ $1 == 8.4* ]]; }
-
 # usage: run_part PART
 run_part() {
   case $1 in
@@ -78,18 +74,18 @@ test_observed() {
 # usage: php_src_suite PHP-NAME MODE LOADER
 php_src_suite() {
   local more=()
-  ! is_deep "$1" || more=(--full)
+  ! is_full || more=(--full)
   check "php-src's suite, $1, $2, $3" ci/php-src-suite "$@" "${more[@]}"
 }
 
 # usage: test_php_src VERSION
 test_php_src() {
   obtain "php-src $1" ci/get-php-src "$1" || return
-  ! is_full || php_src_suite "$1" plain declining
   php_src_suite "$1" tracing declining
   php_src_suite "$1" tracing declaring
   php_src_suite "$1" function declaring
-  if is_deep "$1"; then
+  if is_full; then
+    php_src_suite "$1" plain declining
     php_src_suite "$1" plain loaded
     php_src_suite "$1" function declining
   fi
@@ -98,7 +94,7 @@ test_php_src() {
 # usage: test_patch PHP-NAME
 test_patch() {
   php_src_suite "$1" tracing declining
-  if is_deep "$1"; then
+  if is_full; then
     php_src_suite "$1" plain absent
     php_src_suite "$1" tracing declaring
     php_src_suite "$1" function declaring
@@ -119,7 +115,7 @@ test_under_valgrind() {
   need valgrind
   # PCRE's JIT reads past the end of strings by design. Changing the protection of large shared memory for each
   # trace takes minutes.
-  for mode in plain tracing; do
+  for mode in plain opcache tracing function; do
     TEST_SEEDS=${TEST_SEEDS:-20} suite "8.2, valgrind, $mode" 8.2 "$mode" -m -d pcre.jit=0 \
       -d opcache.protect_memory=0 -d opcache.jit_buffer_size=8M tests/language
   done
