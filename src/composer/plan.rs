@@ -12,7 +12,7 @@ use super::{
 use crate::{
     directives::hiders::Hider,
     engine::{
-        code::shared,
+        code::{compiler, shared},
         extension::local::local,
         symbols::key::Kind,
         values::{array::Array, string},
@@ -62,19 +62,35 @@ pub struct Plan {
 const BITS: u32 = 10;
 
 local!(static KEPT: Cache<Plan> = Cache::new());
+// With the generation in which it had that fingerprint.
+local!(static LAST_LIST: Option<((Array, usize), u64)> = None);
 
 pub fn forget_all() {
     KEPT.with(std::mem::take);
+    LAST_LIST.with(Option::take);
 }
 
 /// The plan for a list beside `autoload_real.php`. None if the list is not names with paths.
 pub fn of(script: &[u8], list: Array) -> Option<Rc<Plan>> {
-    // An address may be used again once opcache has restarted. The strings know their hashes.
+    let make = || Plan::new(&files::beside(script, index::FILE), list);
+    Some(cache::get(&KEPT, script, fingerprint(list)?, |plan| &plan.paths, make))
+}
+
+/// Opcache puts another list at one address only after it has restarted, and then has compiled that list or taken it
+/// from its file cache.
+fn fingerprint(list: Array) -> Option<u64> {
+    let identity = (list, shared::generation());
+    if let Some((_, known)) = LAST_LIST.with(|last| *last).filter(|&(last, _)| last == identity) {
+        return Some(known);
+    }
+    // The strings know their hashes.
     let fingerprint = list.strings(0..usize::MAX).try_fold(0_u64, |sum, entry| {
         entry.map(|(name, path)| (sum.rotate_left(5) ^ name.hash()).wrapping_mul(ODD) ^ path.hash())
     })?;
-    let make = || Plan::new(&files::beside(script, index::FILE), list);
-    Some(cache::get(&KEPT, script, fingerprint, |plan| &plan.paths, make))
+    if list.is_immutable() && !compiler::has_file_cache() {
+        LAST_LIST.with(|last| *last = Some((identity, fingerprint)));
+    }
+    Some(fingerprint)
 }
 
 /// The fields of an entry of the index, and the slot that its file has in the list.

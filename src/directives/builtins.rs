@@ -30,7 +30,7 @@ use crate::{
         },
         exception,
         execution::parameters::Call,
-        extension::{ini, local::local},
+        extension::local::local,
         symbols::key::Kind,
         values::string::Str,
     },
@@ -110,7 +110,7 @@ pub fn forget_process() {
 
 /// The file cache holds the work of other processes.
 pub fn before_first_request() {
-    if ini::get("opcache.file_cache").is_some_and(|folder| !folder.bytes().is_empty()) {
+    if compiler::has_file_cache() {
         be_alert();
     }
 }

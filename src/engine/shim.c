@@ -68,16 +68,33 @@ zend_class_entry *fa_cached_class(zend_string *name) { return ZSTR_HAS_CE_CACHE(
 
 void fa_add_flags(zend_array *target, const zend_array *names, uint32_t start, uint32_t end)
 {
-	zval flag;
-	ZVAL_TRUE(&flag);
+	if (HT_IS_PACKED(names)) {
+		return;
+	}
 	if (HT_IS_PACKED(target)) {
 		zend_hash_packed_to_hash(target);
 	}
 	zend_hash_extend(target, target->nNumUsed + end - start, false);
-	for (uint32_t slot = start; slot < end && !HT_IS_PACKED(names); slot++) {
-		if (names->arData[slot].key) {
-			_zend_hash_append(target, names->arData[slot].key, &flag);
+
+	/* As _zend_hash_append() does it, but with no look at keys that are known to be interned. */
+	bool are_interned = HT_FLAGS(names) & HASH_FLAG_STATIC_KEYS;
+	uint32_t used = target->nNumUsed, mask = target->nTableMask;
+	Bucket *data = target->arData;
+	for (const Bucket *name = names->arData + start, *last = names->arData + end; name < last; name++) {
+		if (name->key) {
+			Bucket *flag = data + used;
+			flag->key = are_interned ? name->key : zend_string_copy(name->key);
+			flag->h = name->h;
+			ZVAL_TRUE(&flag->val);
+			Z_NEXT(flag->val) = HT_HASH_EX(data, (uint32_t) name->h | mask);
+			HT_HASH_EX(data, (uint32_t) name->h | mask) = HT_IDX_TO_HASH(used);
+			used++;
 		}
+	}
+	target->nNumOfElements += used - target->nNumUsed;
+	target->nNumUsed = used;
+	if (!are_interned) {
+		HT_FLAGS(target) &= ~HASH_FLAG_STATIC_KEYS;
 	}
 }
 

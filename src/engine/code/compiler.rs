@@ -65,6 +65,10 @@ pub fn has_opcache() -> bool {
     ini::is_on("opcache.enable") && (!matches!(sapi, b"cli" | b"phpdbg") || ini::is_on("opcache.enable_cli"))
 }
 
+pub fn has_file_cache() -> bool {
+    ini::get("opcache.file_cache").is_some_and(|folder| !folder.bytes().is_empty())
+}
+
 pub(super) type CompileFile = unsafe extern "C" fn(*mut sys::zend_file_handle, i32) -> *mut sys::zend_op_array;
 
 pub(super) static BEHIND_OPCACHE: Startup<CompileFile> = Startup::new();

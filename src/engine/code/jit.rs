@@ -32,7 +32,7 @@ pub fn may_meet_uncached(loaded: Loaded) -> bool {
 /// A php-fpm pool has made its settings by now.
 pub fn before_first_request() {
     // A script of the file cache is loaded into the request's memory if opcache is full.
-    HAS_FILE_CACHE.set(ini::get("opcache.file_cache").filter(|path| !path.bytes().is_empty()).map(drop));
+    HAS_FILE_CACHE.set(compiler::has_file_cache().then_some(()));
     trace_limits::restore();
 }
 

@@ -45,7 +45,7 @@ pub(super) fn step(path: *const sys::zend_string, main: OpArray) {
         |trail| {
             let step = trail.step % STEPS;
             (trail.places[step], trail.step) = (places, step + 1);
-            if step % BATCH == 0 {
+            if step.is_multiple_of(BATCH) {
                 // SAFETY: the slice has a whole batch.
                 unsafe { sys::fa_prefetch(trail.places[step + LEAD..][..BATCH].as_ptr()) }
             }

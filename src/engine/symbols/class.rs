@@ -110,6 +110,7 @@ pub enum Answer {
 
 type Autoload = unsafe extern "C" fn(*mut sys::zend_string, *mut sys::zend_string) -> *mut sys::zend_class_entry;
 static PREVIOUS: Startup<Autoload> = Startup::new();
+static PASSES_TO_SPL_ALONE: Startup<()> = Startup::new();
 
 /// What [`Answer::Pass`] leads to. Only with the arguments of the hook.
 pub fn ask_loaders(name: Str, key: Str) -> Option<Class> {
@@ -120,8 +121,7 @@ pub fn ask_loaders(name: Str, key: Str) -> Option<Class> {
 /// Whether [`Answer::Pass`] leads straight to SPL's list, and only SPL's functions change that. From PHP 8.6
 /// extensions can add to it too.
 pub fn passes_to_spl_alone() -> bool {
-    // SAFETY: the address is only compared.
-    !cfg!(core_class_registry) && PREVIOUS.get().is_some_and(|next| unsafe { sys::fa_is_engine_code(next as *const _) })
+    PASSES_TO_SPL_ALONE.get().is_some()
 }
 
 /// What is asked before the class loaders. It is a type so that its common cases are compiled into the hook.
@@ -146,5 +146,8 @@ pub fn before_autoload<F: Forerunner>() {
     }
 
     // SAFETY: a global of the engine.
-    unsafe { hook::chain(&raw mut sys::zend_autoload, run::<F>, &PREVIOUS) }
+    unsafe { hook::chain(&raw mut sys::zend_autoload, run::<F>, &PREVIOUS) };
+    // SAFETY: the address is only compared.
+    let is_spl = PREVIOUS.get().is_some_and(|next| unsafe { sys::fa_is_engine_code(next as *const _) });
+    PASSES_TO_SPL_ALONE.set((is_spl && !cfg!(core_class_registry)).then_some(()));
 }

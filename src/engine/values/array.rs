@@ -36,7 +36,7 @@ impl Array {
         self.0.as_ptr()
     }
 
-    pub(in crate::engine) fn is_immutable(self) -> bool {
+    pub fn is_immutable(self) -> bool {
         // SAFETY: the handle is live.
         unsafe { (*self.raw()).gc.u.type_info & sys::IS_ARRAY_IMMUTABLE != 0 }
     }
