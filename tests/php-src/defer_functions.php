@@ -13,9 +13,11 @@ foreach (array_slice($argv, 1) as $folder) {
         if ($section !== null && !str_contains($parts[$section + 1], 'get_defined_functions')) {
             $parts[$section + 1] = (new Tests\Deferrer($parts[$section + 1]))->rewrite();
             if ($parts[$section + 1] !== null) {
+                // Printed opcodes would show the JIT's guards. The rest of the output must equal the control's.
+                $text = preg_replace('/^opcache\.opt_debug_level *=.*\n/m', '', implode($parts));
                 // The file may be a hard link to the original.
                 unlink($file);
-                file_put_contents($file, implode($parts));
+                file_put_contents($file, $text);
                 echo "$file\n";
             }
         }
