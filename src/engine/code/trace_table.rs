@@ -127,16 +127,23 @@ fn mark(trace: *mut Trace, flag: u32) {
     unsafe { shared::store(&raw mut (*trace).flags, (*trace).flags | flag) }
 }
 
+fn is_discarded(root: *mut Trace) -> bool {
+    // SAFETY: opcache cannot restart during a request. A root's start is an instruction in its memory.
+    unsafe {
+        is_shared((*root).start)
+            && (&raw const (*(*root).start).handler).cast::<*const c_void>().read() != (*root).entry
+    }
+}
+
 /// A trace outlives its discarding if another jumps into it, and would then discard each successor of its root.
 /// Only right after a miss, while `EG(jit_trace_num)` still says which trace may have led to it.
 #[inline]
 pub fn disarm_last_if_discarded() {
-    // SAFETY: the frame is in opcache's memory, so that cannot restart. A root's start is an instruction there.
+    // SAFETY: plain reads of this thread's globals, and of an entry of the table.
     unsafe {
         if let Some(last) = trace((*eg()).jit_trace_num).filter(|&last| !has(last, DISARMED))
             && let Some(root) = trace((*last).root)
-            && is_shared((*root).start)
-            && (&raw const (*(*root).start).handler).cast::<*const c_void>().read() != (*root).entry
+            && is_discarded(root)
         {
             disarm(last);
         }
@@ -170,7 +177,22 @@ pub fn expect_misses() {
     check_room();
 }
 
+/// Whether an exit to `op` belongs to the trace that starts there now, or is about to. Disarmed, it would be blacklisted
+/// in time, and PHP 8.2 may then run that trace again and again.
+fn leads_back(exit: *mut Exit, op: *const sys::zend_op) -> bool {
+    let next = count();
+    (1..=next.min(trace_limits::capacity() - 1)).any(|id| {
+        // SAFETY: the table has that many entries.
+        unsafe {
+            let root = TABLE.load(Relaxed).byte_add(id as usize * ENTRY_SIZE.load(Relaxed));
+            let has_exit = exit.addr().wrapping_sub((*root).exits.addr()) < (*root).exit_count as usize * LARGEST_EXIT;
+            (*root).start == op && (id == next || (has_exit && !is_discarded(root)))
+        }
+    })
+}
+
 fn disarm(trace: *mut Trace) {
+    let mut is_done = true;
     // SAFETY: only opcache's memory is read, and only an exit's flags are written: nothing else there is a pointer to
     // a call, followed by one to its code. Should this run on into another trace's exits, they are disarmed too.
     unsafe {
@@ -184,9 +206,15 @@ fn disarm(trace: *mut Trace) {
                 && ((*code).opcodes.cast_const()..(*code).opcodes.wrapping_add((*code).last as usize)).contains(&op)
                 && Op::from_raw(op).calls_by_name()
             {
-                shared::store(&raw mut (*exit).flags, flags & !INVALIDATE | TO_VM);
+                if leads_back(exit, op) {
+                    is_done = false;
+                } else {
+                    shared::store(&raw mut (*exit).flags, flags & !INVALIDATE | TO_VM);
+                }
             }
         }
     }
-    mark(trace, DISARMED);
+    if is_done {
+        mark(trace, DISARMED);
+    }
 }
